@@ -12,6 +12,7 @@ SHIPPED = [
     "metadata.txt",
     "LICENSE",
     "README*.md",
+    "CHANGELOG.md",
     "__init__.py",
     "plugin.py",
     "algorithms",

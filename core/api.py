@@ -3,9 +3,9 @@
 from .assessment.strata import STRATUM_FIELDS
 from .base.messages import Cancelled, HatakeError
 from .base.run import Run
-from .classification.discriminant.training import Cascade
 from .classification.features import FeatureKind
 from .classification.gaussian.reliability import Rule
+from .classification.paddy.training import Cascade
 from .io.files.vector_files import read_vectors
 from .io.raster.grid import Extent
 from .io.stac.connection import Proxy
@@ -20,6 +20,7 @@ from .jobs.classify.crops import ClassifyMethod, classify
 from .jobs.classify.feature_choice import FeatureChoice
 from .jobs.classify.gaussian import maximum_likelihood, reliability_classification
 from .jobs.classify.one_crop import map_one_crop
+from .jobs.classify.paddy import paddy_detection
 from .jobs.classify.training_statistics import training_statistics
 from .jobs.cover.estimate_endmembers import EndmemberMethod, estimate_endmembers
 from .jobs.cover.unmix import UnmixingMethod, unmix
@@ -37,7 +38,6 @@ from .jobs.series.bands import SeriesOptions
 from .jobs.series.build_series import build_time_series
 from .jobs.series.crop_cycles import crop_cycles
 from .jobs.series.field_series import field_series
-from .jobs.series.paddy import paddy_detection
 from .jobs.series.wavelet_features import wavelet_features
 from .jobs.shared.training_data import Training
 from .phenology.features import WaveletMethod

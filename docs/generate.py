@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import re
 import sys
+from collections import Counter
 from pathlib import Path
 from typing import Callable
 
@@ -18,6 +19,7 @@ from catalogue import CONTEXT, source_texts  # noqa: E402
 from manual import guide_sections  # noqa: E402
 
 GROUPS = ("prepare", "classify", "assess", "change", "paddy", "workflows")
+SHARED_BY = 3
 # The first pattern that a message's file matches gives its section.
 TOPICS = {
     "Dask cluster": r"cluster",
@@ -68,6 +70,7 @@ JAPANESE = {
     "How to use it": "使い方（英語）",
     "| Name | Type | Default | Meaning |": "| 名前 | 型 | 既定値 | 意味 |",
     "Numbers returned:": "返される数値:",
+    "Shared parameters": "共通のパラメータ",
     "Choices:": "選択肢:",
     ". ": "。",
     "| Kind | Message | Remedy |": "| 種類 | メッセージ | 対処 |",
@@ -92,12 +95,20 @@ def reference_page(algorithms: list, say: Callable[[str], str]) -> str:
         "|---|---|---|",
         *(f"| {each.group()} | [{each.displayName()}](#{each.name()}) | `{each.name()}` |" for each in ordered),
     ]
+    rows = {each.name(): {p.name(): _parameter_row(p, say) for p in each.parameterDefinitions()} for each in ordered}
+    uses = Counter(pair for own in rows.values() for pair in own.items())
+    # Of a name's several meanings, only the commonest can be listed once.
+    shared = {name: row for (name, row), count in reversed(uses.most_common()) if count >= SHARED_BY}
+    header = [say("| Name | Type | Default | Meaning |"), "|---|---|---|---|"]
+    lines += ["", "## shared", "", f"**{say('Shared parameters')}**", "", *header, *(shared[name] for name in sorted(shared))]
     for algorithm in ordered:
         help_text = _markdown(html.unescape(algorithm.shortHelpString())).replace("\n", "\n\n")
         guide = f" · [{say('How to use it')}]({guides[algorithm.name()]})" if algorithm.name() in guides else ""
         lines += ["", f"## {algorithm.name()}", "", f"**{algorithm.displayName()}**{guide}", "", help_text, ""]
-        lines += [say("| Name | Type | Default | Meaning |"), "|---|---|---|---|"]
-        lines += (_parameter_row(each, say) for each in algorithm.parameterDefinitions())
+        own = rows[algorithm.name()]
+        lines += [*header, *(row for name, row in own.items() if shared.get(name) != row)]
+        if common := [row.split(" | ")[0][2:] for name, row in own.items() if shared.get(name) == row]:
+            lines += ["", f"[{say('Shared parameters')}](#shared): {', '.join(common)}"]
         if numbers := [each for each in algorithm.outputDefinitions() if each.type() == "outputNumber"]:
             lines += [
                 "",

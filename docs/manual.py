@@ -35,7 +35,7 @@ SIGNPOST = """<!DOCTYPE html>
 
 def files() -> dict[str, bytes]:
     """The whole manual, by path within its folder."""
-    sources = {path.name: path.read_text("utf-8") for path in [*DOCS.parent.glob("README*.md"), *DOCS.glob("*.md")]}
+    sources = {path.name: path.read_text("utf-8") for path in [*DOCS.parent.glob("*.md"), *DOCS.glob("*.md")]}
     made = {address(name): _page(name, sources) for name in sources}
     guides = dict(guide_sections())
     for name in re.findall(r"^## (\w+)$", sources["reference.md"], re.M):

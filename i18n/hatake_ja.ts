@@ -1005,11 +1005,6 @@
     </message>
     <message>
       <location filename="../algorithms/classify/classify.py" />
-      <source>Accuracy on left-out fields (0–1)</source>
-      <translation>学習から除いた圃場での精度（0–1）</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/classify/classify.py" />
       <source>Crops: {image}</source>
       <translation>作物: {image}</translation>
     </message>
@@ -1574,11 +1569,6 @@
       <translation>{source} はオプション（{options}）付きで開かれていますが、Hatake はそれを適用できません。オプションなしでファイルを追加するか、「エクスポート」でレイヤを GeoTIFF に保存してください。</translation>
     </message>
     <message>
-      <location filename="../algorithms/framework/layers.py" />
-      <source>Names in {source} cannot be read ({example}), so different ones could be taken for one. Choose the file's encoding under Layer Properties, Source, or type the names again.</source>
-      <translation>{source} の名前が文字化けしており（{example}）、別の名前が同じものとして扱われるおそれがあります。レイヤプロパティの「ソース」で文字コードを選ぶか、名前を入力し直してください。</translation>
-    </message>
-    <message>
       <location filename="../algorithms/framework/parameter_sets.py" />
       <source>Training fields</source>
       <translation>トレーニング圃場</translation>
@@ -1617,6 +1607,21 @@
       <location filename="../algorithms/framework/parameter_sets.py" />
       <source>The training fields have no class column chosen. Choose the one that holds each field's class.</source>
       <translation>トレーニング圃場のクラスの列が指定されていません。各圃場のクラスが入った列を選んでください。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>Accuracy on left-out fields (0–1)</source>
+      <translation>学習から除いた圃場での精度（0–1）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>Half the 95 % interval of that accuracy</source>
+      <translation>その精度の 95 % 信頼区間の半幅</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>Share of the image or mask with no class (%)</source>
+      <translation>画像またはマスクのうちクラスのない割合（%）</translation>
     </message>
     <message>
       <location filename="../algorithms/framework/parameter_sets.py" />
@@ -3624,6 +3629,16 @@
       <translation>ワークフローの途中で失敗しました。{reason}</translation>
     </message>
     <message>
+      <location filename="../core/assessment/answers.py" />
+      <source>? (cannot tell)</source>
+      <translation>?（判定不能）</translation>
+    </message>
+    <message>
+      <location filename="../core/assessment/answers.py" />
+      <source>To check, or another class</source>
+      <translation>未確認、または別のクラス</translation>
+    </message>
+    <message>
       <location filename="../core/assessment/assessing.py" />
       <source>No reference feature with a class lies on a valid pixel of the map. Check the class column, and that the features are not all on nodata.</source>
       <translation>クラスを持つ参照地物が、分類図の有効な画素の上に 1 つもありません。クラスの列と、地物がすべてデータなしの上にないかを確認してください。</translation>
@@ -3704,11 +3719,6 @@
       <translation>{source} は壊れています。トレーニングデータから作り直してください。</translation>
     </message>
     <message>
-      <location filename="../core/base/documents.py" />
-      <source>{source} is nested more than {limit} levels deep, which is the limit. Check that it is the file that you meant.</source>
-      <translation>{source} の入れ子が上限の {limit} 階層を超えています。目的のファイルかどうか確認してください。</translation>
-    </message>
-    <message>
       <location filename="../core/base/packages.py" />
       <source>This needs the Python package {package}, which could not be loaded ({reason}). Install it and restart QGIS. Windows, in the OSGeo4W Shell: python -m pip install {package}. macOS, in Terminal, with the python3 inside QGIS.app: python3 -m pip install {package}. Linux: sudo apt install python3-{module}, or your distribution's equivalent.</source>
       <translation>この処理には Python パッケージ {package} が必要ですが、読み込めませんでした（{reason}）。インストールして QGIS を再起動してください。Windows では OSGeo4W Shell で python -m pip install {package}、macOS ではターミナルから QGIS.app 内の python3 で python3 -m pip install {package}、Linux では sudo apt install python3-{module}（またはディストリビューションの同等のコマンド）を実行します。</translation>
@@ -3717,6 +3727,56 @@
       <location filename="../core/base/packages.py" />
       <source>The Python package {package} is installed, but could not be loaded ({reason}). It may be built for another version of numpy. With the Python of QGIS, run: python -m pip install --force-reinstall --no-deps {package}. Then restart QGIS.</source>
       <translation>Python パッケージ {package} はインストールされていますが、読み込めませんでした（{reason}）。別のバージョンの numpy 向けにビルドされている可能性があります。QGIS の Python で python -m pip install --force-reinstall --no-deps {package} を実行し、QGIS を再起動してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/base/text.py" />
+      <source>The text of {source} is in another encoding than UTF-8. Save it again as UTF-8: in Excel, choose CSV UTF-8.</source>
+      <translation>{source} の文字コードが UTF-8 ではありません。UTF-8 で保存し直してください（Excel では「CSV UTF-8」を選びます）。</translation>
+    </message>
+    <message>
+      <location filename="../core/base/text.py" />
+      <source>Names in {source} cannot be read ({example}), because its text is not in the encoding that it states. Choose the encoding under Layer Properties, Source, or put its name in a .cpg file beside a shapefile.</source>
+      <translation>{source} の名前を読めません（{example}）。宣言された文字コードと実際の文字コードが違います。「レイヤプロパティ」の「ソース」で文字コードを選ぶか、シェープファイルの横の .cpg ファイルに文字コード名を書いてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/classification/blend/model.py" />
+      <source>straight boundaries between the classes (linear discriminant)</source>
+      <translation>クラス間の直線的な境界（線形判別）</translation>
+    </message>
+    <message>
+      <location filename="../core/classification/blend/model.py" />
+      <source>curved boundaries from each class's own spread (quadratic discriminant)</source>
+      <translation>クラスごとのばらつきによる曲線的な境界（二次判別）</translation>
+    </message>
+    <message>
+      <location filename="../core/classification/blend/model.py" />
+      <source>a small neural network</source>
+      <translation>小さなニューラルネットワーク</translation>
+    </message>
+    <message>
+      <location filename="../core/classification/blend/model.py" />
+      <source>likeness to typical training pixels (Gaussian kernel)</source>
+      <translation>代表的なトレーニング画素との類似度（ガウスカーネル）</translation>
+    </message>
+    <message>
+      <location filename="../core/classification/blend/model.py" />
+      <source>thresholds on pairs of bands (random boxes)</source>
+      <translation>2 バンドの組に対するしきい値（ランダムボックス）</translation>
+    </message>
+    <message>
+      <location filename="../core/classification/blend/model.py" />
+      <source>{share:.0f} % {model}</source>
+      <translation>{model} {share:.0f} %</translation>
+    </message>
+    <message>
+      <location filename="../core/classification/blend/model.py" />
+      <source>Several models were tried on left-out fields, and this blend was chosen: {parts}.</source>
+      <translation>学習から除いた圃場で複数のモデルを試し、次の組み合わせを選びました: {parts}。</translation>
+    </message>
+    <message>
+      <location filename="../core/classification/forest.py" />
+      <source>The model is a random forest.</source>
+      <translation>モデルはランダムフォレストです。</translation>
     </message>
     <message>
       <location filename="../core/classification/gaussian/decisions.py" />
@@ -3824,6 +3884,11 @@
       <translation>トレーニング圃場の外に、雲のない土地がほとんどありません。作物はその土地と比べて学習します。より広い画像またはマスクを使ってください。</translation>
     </message>
     <message>
+      <location filename="../core/classification/one_crop/model.py" />
+      <source>Method: kernel logistic regression of the crop's fields against the rest of the image, with active learning.</source>
+      <translation>手法: 作物の圃場と画像の他の部分を対比するカーネルロジスティック回帰と、能動学習。</translation>
+    </message>
+    <message>
       <location filename="../core/classification/spots.py" />
       <source>The {count} answers changed the class of about {share:.1f} % of the map. It agreed with {before} of them before, and now agrees with {after}.</source>
       <translation>{count} 件の回答で、地図の約 {share:.1f} % のクラスが変わりました。地図と一致する回答は {before} 件から {after} 件になりました。</translation>
@@ -3877,11 +3942,6 @@
       <location filename="../core/io/engine/cluster.py" />
       <source>The Dask worker {worker} cannot see {paths}, or sees another file there. Put the inputs on storage that every worker has under the same path.</source>
       <translation>Dask ワーカー {worker} から {paths} が見えないか、別のファイルが見えています。すべてのワーカーが同じパスで参照できる場所に入力を置いてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/engine/shapes.py" />
-      <source>{source} does not state its encoding rightly, and its text was read as {encoding}. If the names look wrong, choose the encoding under Layer Properties, Source.</source>
-      <translation>{source} には文字コードが正しく記録されていないため、{encoding} として読みました。名前が文字化けしている場合は、レイヤプロパティの「ソース」で文字コードを選んでください。</translation>
     </message>
     <message>
       <location filename="../core/io/engine/shapes.py" />
@@ -4515,11 +4575,6 @@
     </message>
     <message>
       <location filename="../core/jobs/assess/zone_areas.py" />
-      <source>The table's hectares leave out {metres:g} m along each polygon's edge. For the zones' full areas, set the edge buffer to 0.</source>
-      <translation>表の面積は、各ポリゴンの縁 {metres:g} m を除いたものです。ゾーン全体の面積を得るには、縁のバッファを 0 にしてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/assess/zone_areas.py" />
       <source>These declared crops are not classes of the map, so it cannot confirm them: {crops}. If they are map classes under other names, spell them as the map does.</source>
       <translation>次の申告作物は分類図のクラスにないため、確認できません: {crops}。分類図のクラスの別名であれば、分類図と同じ表記にしてください。</translation>
     </message>
@@ -4704,34 +4759,39 @@
       <translation>その他の画像</translation>
     </message>
     <message>
-      <location filename="../core/jobs/classify/checks.py" />
-      <source>{count} spots to check cannot be given. Ask for 0 to {limit} in one round.</source>
-      <translation>{count} か所の確認地点は出力できません。1回につき 0 から {limit} を指定してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/classify/checks.py" />
+      <location filename="../core/jobs/classify/answers.py" />
       <source>These spots lie off the image, on nodata or under cloud, so their answers are kept but not used: {spots}. Move them onto clear ground of the same class.</source>
       <translation>次の地点は画像の外、データなし、または雲の下にあるため、回答は残しますが使いません: {spots}。同じクラスの雲のない場所へ移動してください。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/classify/checks.py" />
+      <location filename="../core/jobs/classify/answers.py" />
       <source>Answers used: {used} of {count}.</source>
       <translation>使用した回答: {count} 件中 {used} 件。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/classify/checks.py" />
+      <location filename="../core/jobs/classify/answers.py" />
+      <source>{source} has no answers yet, so it changes nothing. Fill in true_class, and save the edits.</source>
+      <translation>{source} にはまだ回答がないため、何も変わりません。true_class を記入し、編集を保存してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/answers.py" />
+      <source>Spots where you could not tell, which teach nothing: {count}.</source>
+      <translation>判定不能のため学習に使わない地点: {count}。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/answers.py" />
       <source>These answers count as other, not as {crop}: {answers}.</source>
       <translation>次の回答は {crop} ではなく other として扱います: {answers}。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/classify/checks.py" />
+      <location filename="../core/jobs/classify/answers.py" />
       <source>These answers name no class, and were not used: {answers}. Write one of: {names}.</source>
       <translation>次の回答はどのクラスにも当たらないため、使いませんでした: {answers}。次のいずれかを記入してください: {names}。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/classify/checks.py" />
-      <source>Only {found} places are left to check, of the {count} asked for. The rest of the image is already known or hidden: ask for fewer.</source>
-      <translation>指定された {count} か所のうち、確認できる場所は {found} か所だけです。画像の残りは既知か、隠れています。数を減らしてください。</translation>
+      <location filename="../core/jobs/classify/answers.py" />
+      <source>The answers in {source} are not single points. Give the spots to check from an earlier run, and put whole fields among the training fields.</source>
+      <translation>{source} の回答が単一のポイントではありません。以前の実行で得た確認地点を指定し、圃場全体はトレーニング圃場に加えてください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/clean_map.py" />
@@ -4795,11 +4855,6 @@
     </message>
     <message>
       <location filename="../core/jobs/classify/feature_choice.py" />
-      <source>The saved model fixes the bands and features, so those chosen here were ignored. To choose others, give training fields instead.</source>
-      <translation>バンドと特徴量は保存したモデルで決まるため、ここでの選択は無視しました。変更するには、代わりにトレーニング圃場を指定してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/classify/feature_choice.py" />
       <source>Chromaticity needs three bands, as red, green and blue, but {count} were chosen. Choose three, or make the image with Season composite.</source>
       <translation>色度には赤・緑・青に割り当てる 3 バンドが必要ですが、{count} バンドが選ばれています。3 バンドを選ぶか、「多時期カラー合成」で画像を作ってください。</translation>
     </message>
@@ -4815,13 +4870,13 @@
     </message>
     <message>
       <location filename="../core/jobs/classify/gaussian.py" />
-      <source>The signatures fix the bands and features, so those chosen here were ignored. To choose others, give training fields instead.</source>
-      <translation>バンドと特徴量はシグネチャで決まるため、ここでの指定は無視しました。変更するには、代わりにトレーニング圃場を指定してください。</translation>
+      <source>Reliability classification</source>
+      <translation>信頼度による分類</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/gaussian.py" />
-      <source>The classes must come from training fields or from a signatures file. Give one of the two.</source>
-      <translation>クラスはトレーニング圃場かシグネチャファイルから与える必要があります。どちらか一方を指定してください。</translation>
+      <source>Only {share:.0f} % of {source} looks like any class of the signatures. They may come from other units, another season or another processing level: if so, train on this image.</source>
+      <translation>{source} のうち、シグネチャのいずれかのクラスに似ているのは {share:.0f} % だけです。単位、季節、処理レベルが異なる可能性があります。その場合はこの画像で学習してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/judging.py" />
@@ -4859,31 +4914,6 @@
       <translation>クラス {classes} には圃場が 1 つしかありません。分類はしますが検証できないため、表示する精度には含みません。圃場を追加してください。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/classify/mapping.py" />
-      <source>Smoothed</source>
-      <translation>平滑化</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/classify/mapping.py" />
-      <source>Yes</source>
-      <translation>はい</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/classify/mapping.py" />
-      <source>No</source>
-      <translation>いいえ</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/classify/mapping.py" />
-      <source>{source} has no valid pixel to map. Check its nodata values, and any mask.</source>
-      <translation>{source} には、分類できる有効な画素がありません。データなしの値とマスクを確認してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/classify/mapping.py" />
-      <source>{share:.3g} % of the area is seen in too few bands or dates, and is Unclassified. The other classes' hectares omit it. More dates would reduce it.</source>
-      <translation>面積の {share:.3g} % は、観測されたバンドや日付が少なすぎるため未分類です。ほかのクラスの面積には含まれません。日付を増やすと減らせます。</translation>
-    </message>
-    <message>
       <location filename="../core/jobs/classify/model_checks.py" />
       <source>The training was on an image of {expected} bands, but {source} has {count}. Use an image with the same bands, or train on this one.</source>
       <translation>学習に使った画像は {expected} バンドですが、{source} は {count} バンドです。同じバンド構成の画像を使うか、この画像で学習してください。</translation>
@@ -4902,6 +4932,11 @@
       <location filename="../core/jobs/classify/model_checks.py" />
       <source>The values of {source} (about {seen:.3g}) are in other units than those that were trained on (about {trained:.3g}). Give the image the same scale, or train on it.</source>
       <translation>{source} の値（約 {seen:.3g}）は学習に使った値（約 {trained:.3g}）と単位が異なります。画像を同じスケールにするか、この画像で学習してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/one_crop.py" />
+      <source>Map of {crop}</source>
+      <translation>{crop} の分布図</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/one_crop.py" />
@@ -4924,9 +4959,109 @@
       <translation>次のトレーニング圃場は大部分が別のクラスに分類されており、ラベルが誤っている可能性があります: ID {ids}。</translation>
     </message>
     <message>
+      <location filename="../core/jobs/classify/paddy.py" />
+      <source>{source} was trained on series of {trained}, and these are of {given}. Give what it was trained on, or train a new model.</source>
+      <translation>{source} は {trained} の時系列でトレーニングされていますが、指定されたのは {given} です。トレーニングと同じ種類の時系列を指定するか、新しいモデルを作ってください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/paddy.py" />
+      <source>{source} was trained without {name}, so that series was ignored. To use it, train a new model.</source>
+      <translation>{source} は {name} なしでトレーニングされているため、その時系列は無視しました。使うには、新しいモデルを作ってください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/paddy.py" />
+      <source>Radar pixels averaged each way: {window}.</source>
+      <translation>レーダーを平均する縦横のピクセル数: {window}。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/paddy.py" />
+      <source>Training pixels with a gap of {days} days or more were left out: {count}. Classes lost that way: {classes}. Add dates, or fields where the sky was clearer.</source>
+      <translation>{days} 日以上の欠測があるトレーニング画素を除きました: {count} 画素。そのために失われたクラス: {classes}。日付を追加するか、より晴れていた場所の圃場を追加してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/paddy.py" />
+      <source>The usable training fields have fewer than two classes. Add fields of the other cropping systems, and of the land that is not cropped.</source>
+      <translation>使えるトレーニング圃場のクラスが 2 つ未満です。他の作付体系の圃場と、作付のない土地を追加してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/paddy.py" />
+      <source>The order and the NDVI gates belong to the published method, and were ignored. Clear them, or choose that method.</source>
+      <translation>順序と NDVI のしきい値は論文どおりの手法のものなので、無視しました。空欄にするか、その手法を選んでください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/paddy.py" />
+      <source>Cloud hides the NDVI of nearly all the training fields of {classes}, so radar alone is used. To use both, add fields where the sky was clearer.</source>
+      <translation>{classes} のトレーニング圃場のほぼすべてで NDVI が雲に隠れているため、レーダーだけを使います。併用するには、晴れの多かった場所の圃場を追加してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/paddy.py" />
+      <source>The published method tests NDVI first, and there is none. Choose the shift-invariant one.</source>
+      <translation>論文の手法は最初に NDVI を調べますが、NDVI がありません。シフト不変の手法を選んでください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/paddy.py" />
+      <source>Only {count} training pixels make a shaky fit. Add fields.</source>
+      <translation>トレーニング画素が {count} 個しかなく、学習が不安定です。圃場を追加してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/paddy.py" />
+      <source>These classes have one field, so their accuracy is unknown: {classes}. Add fields.</source>
+      <translation>次のクラスは圃場が 1 つだけなので、精度は不明です: {classes}。圃場を追加してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/paddy.py" />
+      <source>Order of the cascade: {names}.</source>
+      <translation>段階的判別の順序: {names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/paddy.py" />
+      <source>The model was trained on dates {trained:g} days apart, and these are {step:g} days apart, so short crops look different. Check the map against known fields.</source>
+      <translation>モデルは {trained:g} 日間隔の日付で学習しましたが、今回は {step:g} 日間隔なので、短い作付の見え方が変わります。既知の圃場で分類図を確認してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/paddy.py" />
+      <source>About {share:.0f} % of the pixels look unlike all the training fields, yet each is given a class. Train with fields of every cover in this area.</source>
+      <translation>約 {share:.0f} % の画素はどのトレーニング圃場にも似ていませんが、いずれかのクラスに分類されています。この地域のすべての土地被覆の圃場で学習してください。</translation>
+    </message>
+    <message>
       <location filename="../core/jobs/classify/parcels.py" />
       <source>These parcels cover no valid pixel, and have no class: ids {ids}. They are smaller than a pixel, off the image, masked or on nodata.</source>
       <translation>有効な画素を含まないため、クラスのない区画があります: ID {ids}。1 画素より小さいか、画像の外、マスクの外、またはデータなしの場所にあります。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/pipeline.py" />
+      <source>The classes must come from training fields, or from a saved model or signatures. Give one of the two.</source>
+      <translation>クラスは、トレーニング圃場か、保存したモデルまたはシグネチャから決めます。どちらか一方を指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/pipeline.py" />
+      <source>The saved model or signatures fix the bands, features and method, so those chosen here were ignored. To choose others, give training fields instead.</source>
+      <translation>バンド・特徴量・手法は保存したモデルまたはシグネチャで決まるため、ここでの選択は無視しました。変えるには、代わりにトレーニング圃場を指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/pipeline.py" />
+      <source>{source} has no valid pixel to map. Check its nodata values, and any mask.</source>
+      <translation>{source} には、分類できる有効な画素がありません。データなしの値とマスクを確認してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/scene_fit.py" />
+      <source>{share:.3g} % of the area is seen in too few bands or dates, and is Unclassified. The other classes' hectares omit it. More dates would reduce it.</source>
+      <translation>面積の {share:.3g} % は、観測されたバンドや日付が少なすぎるため未分類です。ほかのクラスの面積には含まれません。日付を増やすと減らせます。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/scene_fit.py" />
+      <source>Smoothed</source>
+      <translation>平滑化</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/scene_fit.py" />
+      <source>Yes</source>
+      <translation>はい</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/scene_fit.py" />
+      <source>No</source>
+      <translation>いいえ</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/scenes.py" />
@@ -4944,14 +5079,14 @@
       <translation>{source} は、{features} が学習に使った画像と異なります。季節、地域、処理レベルが違う可能性があります。その場合はこの画像で学習してください。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/classify/scenes.py" />
-      <source>The classes must come from training fields or from a saved model. Give one of the two.</source>
-      <translation>クラスはトレーニング圃場か保存したモデルから得る必要があります。どちらか一方を指定してください。</translation>
+      <location filename="../core/jobs/classify/spots.py" />
+      <source>{count} spots to check cannot be given. Ask for 0 to {limit} in one round.</source>
+      <translation>{count} か所の確認地点は出力できません。1回につき 0 から {limit} を指定してください。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/classify/signature_sources.py" />
-      <source>Only {share:.0f} % of {source} looks like any class of the signatures. They may come from other units, another season or another processing level: if so, train on this image.</source>
-      <translation>{source} のうち、シグネチャのいずれかのクラスに似ているのは {share:.0f} % だけです。単位、季節、処理レベルが異なる可能性があります。その場合はこの画像で学習してください。</translation>
+      <location filename="../core/jobs/classify/spots.py" />
+      <source>Only {found} places are left to check, of the {count} asked for. The rest of the image is already known or hidden: ask for fewer.</source>
+      <translation>指定された {count} か所のうち、確認できる場所は {found} か所だけです。画像の残りは既知か、隠れています。数を減らしてください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/training_statistics.py" />
@@ -5809,86 +5944,6 @@
       <translation>次のゾーンはどの日付にも晴れた画素がないため、曲線は空です: {zones}。画像の上にあるか確認してください。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>The model fixes the method and its settings, so those chosen here were ignored. To choose others, give training fields instead.</source>
-      <translation>手法とその設定はモデルで決まるため、ここでの指定は無視しました。変更するには、代わりにトレーニング圃場を指定してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>The classes must come from training fields or from a model file. Give one of the two, or use Crop cycles, which needs neither.</source>
-      <translation>クラスには、トレーニング圃場またはモデルファイルが必要です。どちらか一方を指定するか、どちらも要らない「作付回数」を使ってください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>{source} was trained on series of {trained}, and these are of {given}. Give what it was trained on, or train a new model.</source>
-      <translation>{source} は {trained} の時系列でトレーニングされていますが、指定されたのは {given} です。トレーニングと同じ種類の時系列を指定するか、新しいモデルを作ってください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>{source} was trained without {name}, so that series was ignored. To use it, train a new model.</source>
-      <translation>{source} は {name} なしでトレーニングされているため、その時系列は無視しました。使うには、新しいモデルを作ってください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>Radar pixels averaged each way: {window}.</source>
-      <translation>レーダーを平均する縦横のピクセル数: {window}。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>Training pixels with a gap of {days} days or more were left out: {count}. Classes lost that way: {classes}. Add dates, or fields where the sky was clearer.</source>
-      <translation>{days} 日以上の欠測があるトレーニング画素を除きました: {count} 画素。そのために失われたクラス: {classes}。日付を追加するか、より晴れていた場所の圃場を追加してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>The usable training fields have fewer than two classes. Add fields of the other cropping systems, and of the land that is not cropped.</source>
-      <translation>使えるトレーニング圃場のクラスが 2 つ未満です。他の作付体系の圃場と、作付のない土地を追加してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>The order and the NDVI gates belong to the published method, and were ignored. Clear them, or choose that method.</source>
-      <translation>順序と NDVI のしきい値は論文どおりの手法のものなので、無視しました。空欄にするか、その手法を選んでください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>Cloud hides the NDVI of nearly all the training fields of {classes}, so radar alone is used. To use both, add fields where the sky was clearer.</source>
-      <translation>{classes} のトレーニング圃場のほぼすべてで NDVI が雲に隠れているため、レーダーだけを使います。併用するには、晴れの多かった場所の圃場を追加してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>The published method tests NDVI first, and there is none. Choose the shift-invariant one.</source>
-      <translation>論文の手法は最初に NDVI を調べますが、NDVI がありません。シフト不変の手法を選んでください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>Only {count} training pixels make a shaky fit. Add fields.</source>
-      <translation>トレーニング画素が {count} 個しかなく、学習が不安定です。圃場を追加してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>These classes have one field, so their accuracy is unknown: {classes}. Add fields.</source>
-      <translation>次のクラスは圃場が 1 つだけなので、精度は不明です: {classes}。圃場を追加してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>Order of the cascade: {names}.</source>
-      <translation>段階的判別の順序: {names}。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>Accuracy on left-out fields: {share:.1f} %.</source>
-      <translation>学習から除いた圃場での精度: {share:.1f} %。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>The model was trained on dates {trained:g} days apart, and these are {step:g} days apart, so short crops look different. Check the map against known fields.</source>
-      <translation>モデルは {trained:g} 日間隔の日付で学習しましたが、今回は {step:g} 日間隔なので、短い作付の見え方が変わります。既知の圃場で分類図を確認してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/paddy.py" />
-      <source>About {share:.0f} % of the pixels look unlike all the training fields, yet each is given a class. Train with fields of every cover in this area.</source>
-      <translation>約 {share:.0f} % の画素はどのトレーニング圃場にも似ていませんが、いずれかのクラスに分類されています。この地域のすべての土地被覆の圃場で学習してください。</translation>
-    </message>
-    <message>
       <location filename="../core/jobs/series/radar.py" />
       <source>Power</source>
       <translation>パワー</translation>
@@ -6019,31 +6074,6 @@
       <translation>時系列は {last} までありますが、解析するのは {start} からの {days} 日間だけです。別の年を解析するには、開始日を変えてください。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/shared/check_layer.py" />
-      <source>{source} has no answers yet, so it changes nothing. Fill in true_class, and save the edits.</source>
-      <translation>{source} にはまだ回答がないため、何も変わりません。true_class を記入し、編集を保存してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/shared/check_layer.py" />
-      <source>Spots where you could not tell, which teach nothing: {count}.</source>
-      <translation>判定不能のため学習に使わない地点: {count}。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/shared/check_layer.py" />
-      <source>? (cannot tell)</source>
-      <translation>?（判定不能）</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/shared/check_layer.py" />
-      <source>To check, or another class</source>
-      <translation>未確認、または別のクラス</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/shared/check_layer.py" />
-      <source>The answers in {source} are not single points. Give the spots to check from an earlier run, and put whole fields among the training fields.</source>
-      <translation>{source} の回答が単一のポイントではありません。以前の実行で得た確認地点を指定し、圃場全体はトレーニング圃場に加えてください。</translation>
-    </message>
-    <message>
       <location filename="../core/jobs/shared/class_maps.py" />
       <source>On {share:.3g} % of the area, gaps or cloud could hide a crop, so the map cannot tell. That area is Unclassified, and the other classes' hectares omit it. More dates would reduce it.</source>
       <translation>面積の {share:.3g} % では、欠測や雲が作付を隠している可能性があり、判定できません。その部分は未分類で、他のクラスの面積には含まれません。観測日を増やすと減らせます。</translation>
@@ -6094,17 +6124,22 @@
       <translation>{source} の {total} 地物のうち少なくとも {count} 個はこの地図の学習に使われたため、ほかの土地よりよく一致し、数値は実力より良く出ます。別の圃場か、検証点で評価してください。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/shared/zone_cover.py" />
+      <location filename="../core/jobs/shared/zone_totals.py" />
+      <source>The table's hectares leave out {metres:g} m along each polygon's edge. For the zones' full areas, set the edge buffer to 0.</source>
+      <translation>表の面積は、各ポリゴンの縁 {metres:g} m を除いたものです。ゾーン全体の面積を得るには、縁のバッファを 0 にしてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/shared/zone_totals.py" />
       <source>{source} has no features, so the table is empty. Check the layer, and any selection or filter.</source>
       <translation>{source} には地物がないため、表は空です。レイヤ、選択、フィルタを確認してください。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/shared/zone_cover.py" />
+      <location filename="../core/jobs/shared/zone_totals.py" />
       <source>These zones hold no pixel centre, and take the value of the pixel under them: {zones}. Use a finer image to measure them.</source>
       <translation>次のゾーンは画素の中心を含まないため、その下の画素の値を使います: {zones}。測るには、より細かい画像を使ってください。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/shared/zone_cover.py" />
+      <location filename="../core/jobs/shared/zone_totals.py" />
       <source>These zones hold no pixel with data, so their cover is empty: {zones}. Check that they lie on the image, and on clear ground.</source>
       <translation>次のゾーンにはデータのある画素がないため、被覆率は空です: {zones}。画像内の晴れた場所にあるか確認してください。</translation>
     </message>
@@ -6645,11 +6680,6 @@
     </message>
     <message>
       <location filename="../core/report/classification.py" />
-      <source>Reliability classification</source>
-      <translation>信頼度による分類</translation>
-    </message>
-    <message>
-      <location filename="../core/report/classification.py" />
       <source>{share:g} %</source>
       <translation>{share:g} %</translation>
     </message>
@@ -6660,13 +6690,8 @@
     </message>
     <message>
       <location filename="../core/report/classification.py" />
-      <source>No field could be left out in this run, so the map's accuracy is unknown.</source>
-      <translation>今回は学習から除ける圃場がなかったため、分類図の精度は不明です。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/classification.py" />
-      <source>On left-out training fields, {accuracy:.1f} % of the pixels are mapped rightly. The weakest class is {name}, of which {success:.1f} % is found.</source>
-      <translation>学習から除いた圃場では、画素の {accuracy:.1f} % が正しく分類されます。最も低いクラスは {name} で、成功率は {success:.1f} % です。</translation>
+      <source>The weakest class is {name}, of which {success:.1f} % is found.</source>
+      <translation>最も弱いクラスは {name} で、検出できたのは {success:.1f} % です。</translation>
     </message>
     <message>
       <location filename="../core/report/classification.py" />
@@ -6840,61 +6865,6 @@
     </message>
     <message>
       <location filename="../core/report/crop_map.py" />
-      <source>straight boundaries between the classes (linear discriminant)</source>
-      <translation>クラス間の直線的な境界（線形判別）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
-      <source>curved boundaries from each class's own spread (quadratic discriminant)</source>
-      <translation>クラスごとのばらつきによる曲線的な境界（二次判別）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
-      <source>a small neural network</source>
-      <translation>小さなニューラルネットワーク</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
-      <source>likeness to typical training pixels (Gaussian kernel)</source>
-      <translation>代表的なトレーニング画素との類似度（ガウスカーネル）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
-      <source>thresholds on pairs of bands (random boxes)</source>
-      <translation>2 バンドの組に対するしきい値（ランダムボックス）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
-      <source>The model is a random forest.</source>
-      <translation>モデルはランダムフォレストです。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
-      <source>{share:.0f} % {model}</source>
-      <translation>{model} {share:.0f} %</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
-      <source>Several models were tried on left-out fields, and this blend was chosen: {parts}.</source>
-      <translation>学習から除いた圃場で複数のモデルを試し、次の組み合わせを選びました: {parts}。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
-      <source>On training fields left out of both the fit and the choice of model, {accuracy:.1f} % of the pixels are mapped rightly. With only {fields} fields, that is a rough guide.</source>
-      <translation>学習にもモデルの選択にも使わなかったトレーニング圃場では、画素の {accuracy:.1f} % が正しく分類されました。圃場が {fields} しかないため、おおよその目安です。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
-      <source>On training fields left out of both the fit and the choice of model, {accuracy:.1f} % of the pixels are mapped rightly (95 % interval {low:.1f} to {high:.1f}, from {fields} fields).</source>
-      <translation>学習にもモデルの選択にも使わなかったトレーニング圃場では、画素の {accuracy:.1f} % が正しく分類されました（95 % 区間 {low:.1f}～{high:.1f}、{fields} 圃場）。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
-      <source>A saved model was used, so the accuracy on this image is unknown.</source>
-      <translation>保存したモデルを使ったため、この画像での精度は不明です。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
       <source>What was chosen</source>
       <translation>選ばれたモデル</translation>
     </message>
@@ -6912,31 +6882,6 @@
       <location filename="../core/report/crop_map.py" />
       <source>The bands that mattered</source>
       <translation>分類に効いたバンド</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
-      <source>Hectares, and how far each class can be trusted</source>
-      <translation>面積と、各クラスの信頼性</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
-      <source>Share of map (%)</source>
-      <translation>分類図での割合（%）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
-      <source>Found (%)</source>
-      <translation>検出率（%）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
-      <source>Right where mapped (%)</source>
-      <translation>的中率（%）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/crop_map.py" />
-      <source>Any cover that has no training fields, such as roads or water, is counted as one of these classes. Training fields are not a random sample: for hectares with a confidence interval, and the whole map's accuracy, use Validation points and Accuracy.</source>
-      <translation>道路や水域など、トレーニング圃場のない被覆は、これらのクラスのどれかに数えられています。トレーニング圃場は無作為標本ではありません。信頼区間つきの面積と地図全体の精度には、「検証点の抽出」と「精度評価」を使ってください。</translation>
     </message>
     <message>
       <location filename="../core/report/crop_map.py" />
@@ -7364,6 +7309,11 @@
       <translation>クラス {code}:</translation>
     </message>
     <message>
+      <location filename="../core/report/hectares.py" />
+      <source>Share of map (%)</source>
+      <translation>分類図での割合（%）</translation>
+    </message>
+    <message>
       <location filename="../core/report/inspection.py" />
       <source>Parcels to inspect</source>
       <translation>確認が必要な区画</translation>
@@ -7470,21 +7420,6 @@
     </message>
     <message>
       <location filename="../core/report/one_crop.py" />
-      <source>Map of {crop}</source>
-      <translation>{crop} の分布図</translation>
-    </message>
-    <message>
-      <location filename="../core/report/one_crop.py" />
-      <source>This is a raw pixel count, not corrected for the map's errors.</source>
-      <translation>画素をそのまま数えた値で、地図の誤差は補正していません。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/one_crop.py" />
-      <source>Method: kernel logistic regression of the crop's fields against the rest of the image, with active learning.</source>
-      <translation>手法: 作物の圃場と画像の他の部分を対比するカーネルロジスティック回帰と、能動学習。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/one_crop.py" />
       <source>{crop} is mapped on {share:.1f} % of the pixels.</source>
       <translation>{crop} と分類された画素は {share:.1f} % です。</translation>
     </message>
@@ -7500,11 +7435,6 @@
     </message>
     <message>
       <location filename="../core/report/paddy.py" />
-      <source>On left-out training fields, {accuracy:.1f} % of the pixels are mapped rightly.</source>
-      <translation>学習から除いたトレーニング圃場では、画素の {accuracy:.1f} % が正しく分類されています。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/paddy.py" />
       <source>A series shows when crops grow, not which: the map is rice only as far as the labels are.</source>
       <translation>時系列が示すのは作物が育つ時期であり、その種類ではありません。地図が水稲を表すのは、ラベルが水稲である限りにおいてです。</translation>
     </message>
@@ -7517,11 +7447,6 @@
       <location filename="../core/report/paddy.py" />
       <source>These plots show a sample of the map's pixels, by the class that they were given.</source>
       <translation>これらの図は、分類図から抽出した画素を、分類されたクラスごとに示します。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/paddy.py" />
-      <source>Per cent of each class's pixels, with whole fields left out in five turns. Hand-picked fields are not a random sample: for the map's own accuracy, use Validation points and Accuracy.</source>
-      <translation>圃場単位の 5 分割交差検証による、各クラスの画素の百分率。手で選んだ圃場は無作為標本ではありません。分類図そのものの精度には、「検証点の抽出」と「精度評価」を使ってください。</translation>
     </message>
     <message>
       <location filename="../core/report/paddy.py" />
@@ -7572,6 +7497,56 @@
       <location filename="../core/report/page.py" />
       <source>en</source>
       <translation>ja</translation>
+    </message>
+    <message>
+      <location filename="../core/report/supervised.py" />
+      <source>No field could be left out in this run, so the map's accuracy is unknown.</source>
+      <translation>今回は学習から除ける圃場がなかったため、分類図の精度は不明です。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/supervised.py" />
+      <source>On training fields that were left out of the fit, {accuracy:.1f} % of the pixels are mapped rightly (95 % interval {low:.1f} to {high:.1f}, from {fields} fields). That covers the trained classes only.</source>
+      <translation>学習から除いたトレーニング圃場では、画素の {accuracy:.1f} % が正しく分類されています（95 % 信頼区間 {low:.1f}～{high:.1f}、{fields} 圃場）。これは学習したクラスだけの値です。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/supervised.py" />
+      <source>{stated} With so few fields, it is a rough guide.</source>
+      <translation>{stated}圃場が少ないため、おおよその目安です。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/supervised.py" />
+      <source>That leaves out the {hidden:.0f} % of the fields' pixels that gaps hide from this method. With those counted as wrong, {accuracy:.1f} % are right.</source>
+      <translation>この値には、欠測のためこの手法で分類できない圃場画素（{hidden:.0f} %）を含みません。それらを誤りに数えると {accuracy:.1f} % です。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/supervised.py" />
+      <source>{share:.1f} % of the image or mask has no class: it is Unclassified or nodata.</source>
+      <translation>画像またはマスクの {share:.1f} % にはクラスがありません（未分類またはデータなし）。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/supervised.py" />
+      <source>Hectares, and how far each class can be trusted</source>
+      <translation>面積と、各クラスの信頼性</translation>
+    </message>
+    <message>
+      <location filename="../core/report/supervised.py" />
+      <source>Fields judged</source>
+      <translation>評価した圃場数</translation>
+    </message>
+    <message>
+      <location filename="../core/report/supervised.py" />
+      <source>Found (%)</source>
+      <translation>検出率（%）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/supervised.py" />
+      <source>Right where mapped (%)</source>
+      <translation>的中率（%）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/supervised.py" />
+      <source>Training fields are not a random sample: for hectares with a confidence interval, and the whole map's accuracy, use Validation points and Accuracy.</source>
+      <translation>トレーニング圃場は無作為標本ではありません。信頼区間付きの面積と地図全体の精度には、「検証点の抽出」と「精度評価」を使ってください。</translation>
     </message>
     <message>
       <location filename="../core/report/training.py" />
@@ -7712,6 +7687,11 @@
       <location filename="../core/sensors/metadata.py" />
       <source>{source} holds more than {limit} values, the limit for metadata. Check that it is the file that you meant.</source>
       <translation>{source} の値の数が、メタデータの上限の {limit} を超えています。目的のファイルかどうか確認してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/sensors/metadata.py" />
+      <source>{source} is nested more than {limit} levels deep, which is the limit. Check that it is the file that you meant.</source>
+      <translation>{source} の入れ子が上限の {limit} 階層を超えています。目的のファイルかどうか確認してください。</translation>
     </message>
     <message>
       <location filename="../core/sensors/metadata.py" />

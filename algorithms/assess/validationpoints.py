@@ -1,8 +1,8 @@
 from __future__ import annotations
 
+from ...core.assessment.answers import spots_style
 from ...core.base.limits import MAX_VALIDATION_POINTS
 from ...core.jobs.assess.validation_points import DEFAULT_COUNT, DEFAULT_LEAST, validation_points
-from ...core.jobs.shared.check_layer import spots_style
 from ...core.report.citations import OLOFSSON
 from ...core.values.legend import Legend
 from ..framework import compat

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...core.jobs.classify.gaussian import check_one_source
+from ...core.jobs.classify.pipeline import check_one_source
 from ..framework import parameter_sets as sets
 from ..framework import parameters as p
 from ..framework.call import Call

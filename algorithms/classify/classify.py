@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 from ...core.jobs.classify.crops import ClassifyMethod, check_classify, classify
+from ..framework import parameter_sets as sets
 from ..framework import parameters as p
 from ..framework.base import HatakeAlgorithm
 from ..framework.call import Call
@@ -65,7 +66,7 @@ class Classify(HatakeAlgorithm):
         ]
 
     def numbers(self) -> dict[str, str]:
-        return {"LEFT_OUT_ACCURACY": tr("Accuracy on left-out fields (0–1)")}
+        return sets.map_numbers()
 
     def check(self, call: Call) -> None:
         check_source(call)
@@ -74,4 +75,4 @@ class Classify(HatakeAlgorithm):
     def execute(self, call: Call) -> None:
         result = classify(method=ClassifyMethod(call.choice("METHOD")), **mapping_arguments(call, tr("Crops: {image}")))
         write_map_tables(call, result)
-        call.set_number("LEFT_OUT_ACCURACY", result.accuracy)
+        sets.set_map_numbers(call, result)

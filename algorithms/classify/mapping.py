@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
+from ...core.assessment.answers import TRUE_CLASS, spots_style
 from ...core.base.limits import MAX_CHECK_COUNT
 from ...core.base.messages import HatakeError
-from ...core.jobs.classify.checks import DEFAULT_CHECK_COUNT
-from ...core.jobs.classify.scenes import check_one_source
-from ...core.jobs.shared.check_layer import spots_style
+from ...core.jobs.classify.pipeline import check_one_source
+from ...core.jobs.classify.spots import DEFAULT_CHECK_COUNT
 from ...core.values.styles import CategoryStyle
-from ...core.values.vectors import TRUE_CLASS
 from ..framework import compat
 from ..framework import parameter_sets as sets
 from ..framework import parameters as p

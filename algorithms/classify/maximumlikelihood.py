@@ -2,6 +2,7 @@ from __future__ import annotations
 
 from ...core.jobs.classify.gaussian import maximum_likelihood
 from ...core.report.citations import TANAKA
+from ..framework import parameter_sets as sets
 from ..framework import parameters as p
 from ..framework.base import HatakeAlgorithm
 from ..framework.call import Call
@@ -45,7 +46,7 @@ class MaximumLikelihood(HatakeAlgorithm):
         )
 
     def numbers(self) -> dict[str, str]:
-        return {"LEFT_OUT_ACCURACY": tr("Accuracy on left-out fields (0–1)")}
+        return sets.map_numbers()
 
     def check(self, call: Call) -> None:
         check_classifier(call)
@@ -53,4 +54,4 @@ class MaximumLikelihood(HatakeAlgorithm):
     def execute(self, call: Call) -> None:
         arguments = classifier_arguments(call, tr("Maximum likelihood: {image}"))
         result = maximum_likelihood(priors_by_share=call.choice("PRIORS") == 1, **arguments)
-        call.set_number("LEFT_OUT_ACCURACY", result.accuracy)
+        sets.set_map_numbers(call, result)

@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 from ...core.jobs.classify.one_crop import map_one_crop
+from ..framework import parameter_sets as sets
 from ..framework import parameters as p
 from ..framework.base import HatakeAlgorithm
 from ..framework.call import Call
@@ -58,7 +59,7 @@ class OneCrop(HatakeAlgorithm):
         ]
 
     def numbers(self) -> dict[str, str]:
-        return {"AREA_HA": tr("The crop's area as mapped (ha)")}
+        return {**sets.map_numbers(), "AREA_HA": tr("The crop's area as mapped (ha)")}
 
     def check(self, call: Call) -> None:
         check_source(call)
@@ -66,4 +67,5 @@ class OneCrop(HatakeAlgorithm):
     def execute(self, call: Call) -> None:
         result = map_one_crop(**mapping_arguments(call, tr("One crop: {image}")), crop=call.text("CROP"))
         write_map_tables(call, result)
+        sets.set_map_numbers(call, result)
         call.set_number("AREA_HA", result.area_ha)

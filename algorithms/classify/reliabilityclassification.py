@@ -1,10 +1,11 @@
 from __future__ import annotations
 
+from ...core.classification.gaussian.decisions import mean_by_pixels
 from ...core.classification.gaussian.reliability import Rule
-from ...core.classification.gaussian.results import mean_by_pixels
 from ...core.jobs.classify.gaussian import reliability_classification
 from ...core.report.citations import WAKITA
 from ...core.report.classification import RULE_NAMES
+from ..framework import parameter_sets as sets
 from ..framework import parameters as p
 from ..framework.base import HatakeAlgorithm
 from ..framework.call import Call
@@ -87,6 +88,7 @@ class ReliabilityClassification(HatakeAlgorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
+            **sets.map_numbers(),
             "KEPT_PCT": tr("Kept on left-out fields, over all classes (%)"),
             "ACCEPTED_PCT": tr("Others accepted, over all classes (%)"),
         }
@@ -102,5 +104,6 @@ class ReliabilityClassification(HatakeAlgorithm):
             compete=call.switch("COMPETE"),
             **classifier_arguments(call, tr("Reliability classes: {image}")),
         )
+        sets.set_map_numbers(call, result)
         call.set_number("KEPT_PCT", mean_by_pixels(result.classes, "kept_pct"))
         call.set_number("ACCEPTED_PCT", mean_by_pixels(result.classes, "accepted_pct"))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import importlib
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from qgis.PyQt.QtGui import QIcon
 from ...core.base.messages import Cancelled, HatakeError
 from ...core.io.files.delivery import deliver
 from .call import Call
+from .lookups import Lookups
 from .parameters import Parameter, text
 from .steps import as_step
 from .styling import redraw_replaced
@@ -101,6 +103,7 @@ class HatakeAlgorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         self._written: list[str] = []
+        self._lookups = Lookups()
         for parameter in self.define():
             is_report = parameter.type() == "fileDestination" and parameter.defaultFileExtension() == "html"
             if is_report:
@@ -121,13 +124,23 @@ class HatakeAlgorithm(QgsProcessingAlgorithm):
             return False, error.message.render(tr)
         return is_valid, problem
 
+    def createCustomParametersWidget(self, parent: Any = None) -> None:
+        """Processing asks this as it is about to build its own dialog, which is the one wanted."""
+        if parameter := self.parameterDefinition("CLASS_FIELD"):
+            importlib.import_module(".class_column", __package__).suggest_in_next_dialog(parameter)
+
+    def prepareAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> bool:
+        self._lookups = Lookups.gather(self, parameters, context)
+        return True
+
     def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
-        call = Call(self, parameters, context, feedback)
         try:
-            self.check(call)
-            with as_step(self, call), deliver(call.run):
-                call.guard()
-                self.execute(call)
+            with self._lookups.in_place_of_project(context) as lookups:
+                call = Call(self, parameters, context, feedback, lookups)
+                self.check(call)
+                with as_step(self, call), deliver(call.run):
+                    call.guard()
+                    self.execute(call)
         except HatakeError as error:
             problem = error.message.render(tr)
         except Cancelled:

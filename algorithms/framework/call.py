@@ -8,13 +8,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from qgis.core import (
-    QgsProcessingFeatureSourceDefinition,
-    QgsProcessingOutputLayerDefinition,
-    QgsProcessingUtils,
-    QgsProperty,
-)
+from qgis.core import QgsProcessingOutputLayerDefinition, QgsProperty
 
+from ...core.assessment.answers import with_earlier_answers
 from ...core.base.messages import Caution, HatakeError, Message
 from ...core.base.run import Run
 from ...core.io.files.delivery import check_distinct
@@ -24,14 +20,14 @@ from ...core.io.raster.grid import Extent
 from ...core.io.raster.header import RasterSource
 from ...core.io.raster.qml import vector_qml
 from ...core.values.styles import CategoryStyle
-from ...core.values.vectors import Table, Vectors, with_earlier_answers
+from ...core.values.vectors import Table, Vectors
 from .compat import plain_value
 from .destinations import Destination, checked_destination, earlier_answers, watch_for_changes
-from .layers import crs_wkt, is_point_layer, layer_file, raster_source, release_layers, source_vectors
+from .layers import release_layers
+from .lookups import InputLayer, Lookups, given_values
 from .origin import stamp_origin
 from .sinks import write_file_sink, write_sink
-from .stored_text import column_names
-from .styling import load_as, load_if_asked
+from .styling import Loader, load_if_asked
 from .translation import tr
 
 # Outputs that may be saved over an input, all of whose answers they then keep.
@@ -41,12 +37,16 @@ _CONTINUES = {"CHECKS": "ANSWERS"}
 class Call:
     """Readers return None for an optional parameter that is not set. `results` collects the outputs."""
 
-    def __init__(self, algorithm: Any, parameters: dict[str, Any], context: Any, feedback: Any) -> None:
+    def __init__(
+        self, algorithm: Any, parameters: dict[str, Any], context: Any, feedback: Any, lookups: Lookups | None = None
+    ) -> None:
         self._algorithm = algorithm
         self.parameters = parameters
         self.context = context
         self.feedback = feedback
         self.results: dict[str, Any] = {}
+        self._lookups = lookups or Lookups()
+        self.loader = Loader(context, self._lookups.project)
         self._destinations: dict[str, Destination] = {}
         self._continued: set[str] = set()
         options = self.text("CREATION_OPTIONS") or ""
@@ -71,20 +71,13 @@ class Call:
         return value != [] and plain_value(value) not in (None, "")
 
     def raster(self, name: str) -> RasterSource:
-        layer = self._read("RasterLayer", name)
-        if layer is None or not layer.isValid():
-            raise self._not_loaded(name)
-        return raster_source(layer)
+        return self._contents(name)[0]
 
     def optional_raster(self, name: str) -> RasterSource | None:
         return self.raster(name) if self.is_set(name) else None
 
     def rasters(self, name: str) -> list[RasterSource]:
-        given = self.parameters.get(name)
-        layers = self._read("LayerList", name) if self.is_set(name) else []
-        if isinstance(given, list) and len(layers) < len(given):
-            raise self._not_loaded(name)
-        return [raster_source(layer) for layer in layers]
+        return self._contents(name) if self.is_set(name) else []
 
     def vectors(self, name: str, label: str = "", names: str = "", extra_fields: Sequence[str] = ()) -> Vectors | None:
         """`label` and `names` are the parameters that choose the fields for each feature's label and name."""
@@ -93,16 +86,10 @@ class Call:
     def required_vectors(
         self, name: str, label: str = "", names: str = "", extra_fields: Sequence[str] = ()
     ) -> Vectors:
-        source = self._read("Source", name)
-        if source is None:
-            raise self._not_loaded(name)
-        label_field = self.text(label) or ""
-        name_field = self.text(names) or ""
-        return source_vectors(source, self._vector_layer(name), label_field, name_field, extra_fields, self.run)
+        return self._contents(name)[0].read(self.text(label) or "", self.text(names) or "", extra_fields, self.run)
 
     def field_names(self, name: str) -> list[str]:
-        source = self._read("Source", name) if self.is_set(name) else None
-        return [] if source is None else column_names(self._vector_layer(name), source.fields())
+        return list(self._contents(name)[0].fields.names()) if self.is_set(name) else []
 
     def band(self, name: str) -> int | None:
         """The dialog's "Not set" can arrive as -1."""
@@ -148,14 +135,12 @@ class Call:
     def extent(self, name: str) -> Extent | None:
         if not self.is_set(name):
             return None
-        box = self._read("Extent", name)
-        crs = self._read("ExtentCrs", name)
-        return Extent(box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum(), crs_wkt(crs))
+        return self._lookups.extent(self._algorithm.parameterDefinition(name), self.parameters[name], self.context)
 
     def raster_output(self, name: str, title: str) -> str:
         """The path to write. If the layer is loaded afterwards it is called `title`, and styled."""
         path = self.results[name] = str(self._read("OutputLayer", name))
-        load_as(self.context, path, title, self._algorithm.parameterDefinition(name))
+        self.loader.load_as(path, title, self._algorithm.parameterDefinition(name))
         stamp_origin(self._algorithm, self)
         return path
 
@@ -183,7 +168,7 @@ class Call:
         def through_qgis(run: Run) -> None:
             called = destination.title if destination else title
             self.results[name] = write_sink(self._algorithm, self.parameters, name, table, self.context, run, called)
-            load_as(self.context, self.results[name], title, parameter, qml)
+            self.loader.load_as(self.results[name], title, parameter, qml)
 
         if destination is None and not self._is_appended(name):
             through_qgis(self.run)
@@ -200,15 +185,18 @@ class Call:
                 if self._named(name) == destination.path and layer_names(path) == [destination.table]:
                     self.results[name] = destination.path
             load_if_asked(self.context, self.parameters.get(name), self.results[name], name)
-            load_as(self.context, self.results[name], destination.table or title, parameter, qml)
+            self.loader.load_as(self.results[name], destination.table or title, parameter, qml)
 
     def guard(self) -> None:
         """Before the work: protect every input, and refuse any output that could not or must not be written."""
         delivery = self.run.delivery
         given = [each for each in self._algorithm.parameterDefinitions() if self.is_set(each.name())]
-        layers = {each.name(): self.layers(each) for each in given}
+        layers = {each.name(): [layer.facts for layer in self.layers(each.name())] for each in given}
         inputs = [layer for found in layers.values() for layer in found]
-        reads = [*map(layer_file, inputs), *(self.file(each.name()) for each in given if each.type() == "file")]
+        reads = [
+            *(layer.file for layer in inputs),
+            *(self.file(each.name()) for each in given if each.type() == "file"),
+        ]
         files = []
         for each in given:
             name = each.name()
@@ -217,8 +205,8 @@ class Call:
             if each.type() != "sink":
                 files.append(named)
                 continue
-            answers = next(filter(is_point_layer, layers.get(_CONTINUES.get(name, ""), ())), None)
-            found = checked_destination(Destination.parse(named), each, inputs, answers, self.context.project())
+            answers = next((layer for layer in layers.get(_CONTINUES.get(name, ""), ()) if layer.is_points), None)
+            found = checked_destination(Destination.parse(named), each, inputs, answers, self._lookups.edited)
             self._destinations[name] = found
             if answers is not None and found.holds(answers):
                 self._continued.add(name)
@@ -247,15 +235,9 @@ class Call:
         value = self.parameters.get(name)
         return isinstance(value, QgsProcessingOutputLayerDefinition) and bool(value.useRemapping())
 
-    def layers(self, parameter: Any) -> list[Any]:
-        name = parameter.name()
-        if parameter.type() == "multilayer":
-            return list(self._read("LayerList", name))
-        if parameter.type() == "raster":
-            layer = self._read("RasterLayer", name)
-        else:
-            layer = self._vector_layer(name) if parameter.type() in ("source", "vector") else None
-        return [] if layer is None else [layer]
+    def layers(self, name: str) -> list[InputLayer]:
+        """Those of a parameter that could be opened."""
+        return [layer for layer in self._look_up(name) if layer]
 
     def set_number(self, name: str, value: float) -> None:
         self.results[name] = None if math.isnan(value) else value
@@ -263,12 +245,20 @@ class Call:
     def _read(self, kind: str, name: str) -> Any:
         return getattr(self._algorithm, f"parameterAs{kind}")(self.parameters, name, self.context)
 
-    def _vector_layer(self, name: str) -> Any:
-        value = self.parameters.get(name)
-        if isinstance(value, QgsProcessingFeatureSourceDefinition):
-            value = value.source.valueAsString(self.context.expressionContext())[0]
-            return QgsProcessingUtils.mapLayerFromString(value, self.context)
-        return self._read("VectorLayer", name)
+    def _look_up(self, name: str) -> list[InputLayer | None]:
+        parameter = self._algorithm.parameterDefinition(name)
+        values = given_values(parameter, self.parameters.get(name))
+        return [self._lookups.layer(parameter, value, self.context) for value in values]
+
+    def _contents(self, name: str) -> list[Any]:
+        contents = []
+        for layer in self._look_up(name) or [None]:
+            if layer is None:
+                raise self._not_loaded(name)
+            if isinstance(layer.content, HatakeError):
+                raise layer.content
+            contents.append(layer.content)
+        return contents
 
     def _not_loaded(self, name: str) -> HatakeError:
         return HatakeError(

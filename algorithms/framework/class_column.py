@@ -1,15 +1,15 @@
-"""Suggests the column of classes in a dialog. Processing imports this by name, and only when it builds a dialog."""
+"""Suggests the column of classes in a dialog. It is imported only when a dialog is built."""
 
 from __future__ import annotations
 
 import re
 from typing import Any
 
-from processing.gui.wrappers import WidgetWrapperFactory
 from qgis.core import QgsFields
 from qgis.gui import QgsFieldComboBox
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QApplication
 
 from .compat import field_kind
 
@@ -22,6 +22,7 @@ NAMES = (
     "cropping|(land_?)?cover|land_?use|label|lulc|土地被覆|土地利用",
     "(crop|class)_?(id|code)|m?c_id",
 )
+_WATCHED = "hatake/watched"
 NO_CLASS = r"(.*_)?(f|g|uu|object|global)?id|map_.*|stratum|name|notes?|comments?|date"
 
 
@@ -35,27 +36,23 @@ def likely_column(columns: QgsFields) -> str:
     return str(others[0].name()) if len(others) == 1 and field_kind(others[0]) is str else ""
 
 
-class ClassColumnWrapper:
-    """Processing wants a class. This one gives QGIS's own wrapper, and fills its box where a layer leaves it empty."""
+def suggest_in_next_dialog(parameter: Any) -> None:
+    """Fill the box of `parameter` wherever a layer leaves it empty.
 
-    def __new__(cls, parameter: Any, dialog: Any, row: int = 0, column: int = 0) -> Any:
-        metadata = parameter.metadata()
-        parameter.setMetadata({})
-        try:
-            wrapper = WidgetWrapperFactory.create_wrapper(parameter, dialog, row, column)
-        finally:
-            parameter.setMetadata(metadata)
-        if hasattr(wrapper, "wrappedWidget"):  # the modeler's has no layer to look at
-            QTimer.singleShot(0, lambda: _watch(wrapper))
-        return wrapper
+    Processing's dialogs and wrappers differ by release, so the box is known by its tool tip, which all of them set.
+    """
+    tip = parameter.toolTip()
+
+    def watch_boxes() -> None:
+        for widget in QApplication.allWidgets():
+            if widget.inherits("QgsFieldComboBox") and widget.toolTip() == tip and not widget.property(_WATCHED):
+                widget.setProperty(_WATCHED, True)
+                _watch(sip.cast(widget, QgsFieldComboBox))
+
+    QTimer.singleShot(0, watch_boxes)
 
 
-def _watch(wrapper: Any) -> None:
-    widget = None if sip.isdeleted(wrapper) else wrapper.wrappedWidget()
-    if widget is None or not widget.inherits("QgsFieldComboBox"):
-        return
-    box = sip.cast(widget, QgsFieldComboBox)
-
+def _watch(box: Any) -> None:
     def suggest() -> None:
         if not box.currentField():
             box.setField(likely_column(box.fields()))

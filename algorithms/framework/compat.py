@@ -72,12 +72,6 @@ def with_usable_default(parameter: QgsProcessingParameterDefinition) -> QgsProce
     return parameter
 
 
-def set_stacking(details: Any, height: int) -> None:
-    """Higher results are loaded above lower ones. Before QGIS 3.32 the order cannot be chosen."""
-    if hasattr(details, "layerSortKey"):
-        details.layerSortKey = height
-
-
 def mend_batch_reports() -> Callable[[], None]:
     """The batch dialog fails by giving the Results Viewer no time for a report. Returns what undoes the mending."""
     try:

@@ -9,15 +9,16 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsDataSourceUri, QgsProviderRegistry, QgsVectorLayer
+from qgis.core import QgsDataSourceUri, QgsVectorLayer
 
+from ...core.assessment.answers import SPOT_ID, TRUE_CLASS, is_filled
 from ...core.base.messages import HatakeError
 from ...core.io.files import existing
 from ...core.io.files.staging import is_held_open
 from ...core.io.raster.gdal_calls import unwritable
-from ...core.values.vectors import SPOT_ID, TRUE_CLASS, Table, is_filled
+from ...core.values.vectors import Table
 from .compat import TABLE, plain_value
-from .layers import layer_file, layer_table
+from .layers import LayerFacts, layer_table
 
 
 @dataclass(frozen=True)
@@ -56,19 +57,18 @@ class Destination:
             return self.uri
         return f"{self.path}|layername={self.table}" if self.table else self.path
 
-    def holds(self, layer: Any) -> bool:
+    def holds(self, layer: LayerFacts) -> bool:
         """Whether writing here replaces the features or pixels of `layer`."""
         if not self.path:
-            ours, theirs = map(QgsDataSourceUri, (self.uri, layer.source()))
+            ours, theirs = map(QgsDataSourceUri, (self.uri, layer.source))
             parts = ((ours.database(), theirs.database()), (ours.schema(), theirs.schema()))
-            is_near = layer.providerType() == self.provider and all(a == b or not (a and b) for a, b in parts)
+            is_near = layer.provider == self.provider and all(a == b or not (a and b) for a, b in parts)
             return is_near and theirs.table().lower() == self.table.lower()
-        file = layer_file(layer)
-        if not (os.path.exists(file) and os.path.exists(self.path) and os.path.samefile(file, self.path)):
+        if not (os.path.exists(layer.file) and os.path.exists(self.path) and os.path.samefile(layer.file, self.path)):
             return False
         if not self.table or self.provider == "ogr":
             return True
-        return isinstance(layer, QgsVectorLayer) and _table_name(layer).lower() == self.table.lower()
+        return _table_name(layer).lower() == self.table.lower()
 
     def open(self) -> QgsVectorLayer:
         options = QgsVectorLayer.LayerOptions(False)
@@ -76,11 +76,16 @@ class Destination:
 
 
 def checked_destination(
-    destination: Destination, parameter: Any, inputs: Sequence[Any], answers: Any, project: Any
+    destination: Destination,
+    parameter: Any,
+    inputs: Sequence[LayerFacts],
+    answers: LayerFacts | None,
+    edited: Sequence[LayerFacts],
 ) -> Destination:
     """Refuse what would cost the user anything, and turn a file that holds more than this layer into a table in it.
 
-    `inputs` are the layers read. `answers` is the one that this output may continue, or None.
+    `inputs` are the layers read. `answers` is the one that this output may continue, or None. Those that are
+    `edited` have changes that are not saved.
     """
     if destination.path.lower().endswith(".shp") and parameter.dataType() == TABLE:
         raise HatakeError(
@@ -95,13 +100,13 @@ def checked_destination(
         tables = existing.stored_tables(path)
         # Writing into a database also works while it is on the canvas, where Windows would not let it be replaced.
         if tables and (is_continued or tables != [path.stem] or is_held_open(path) or os.path.exists(f"{path}-wal")):
-            destination = replace(destination, table=_table_name(answers) if is_continued else path.stem)
-    for layer in project.mapLayers().values() if project else ():
-        if isinstance(layer, QgsVectorLayer) and layer.isModified() and destination.holds(layer):
+            destination = replace(destination, table=_table_name(answers) if answers and is_continued else path.stem)
+    for layer in edited:
+        if destination.holds(layer):
             raise HatakeError(
                 "The layer {layer} has edits that are not saved, and an output would replace it. "
                 "Save the edits first, or choose another name.",
-                layer=layer.name(),
+                layer=layer.name,
             )
     if destination.table and not is_continued:
         _check_table(destination)
@@ -153,9 +158,7 @@ def earlier_answers(destination: Destination, crs: str) -> Table:
     return replace(table, columns=columns, rows=[[record[name] for name in columns] for record in table.records()])
 
 
-def _table_name(layer: Any) -> str:
-    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-    if name := plain_value(parts.get("layerName")):
-        return str(name)
-    names = existing.layer_names(Path(layer_file(layer)))
-    return next(iter(names[plain_value(parts.get("layerId")) or 0 :]), "")
+def _table_name(layer: LayerFacts) -> str:
+    if isinstance(layer.table, int):
+        return next(iter(existing.layer_names(Path(layer.file))[layer.table :]), "")
+    return layer.table or ""

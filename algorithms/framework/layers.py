@@ -6,7 +6,7 @@ import math
 import os
 import re
 from collections.abc import Sequence
-from typing import Any, Callable
+from typing import Any, Callable, NamedTuple
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
@@ -14,17 +14,43 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsProviderRegistry,
     QgsRasterLayer,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 
 from ...core.base.messages import HatakeError
 from ...core.base.run import Run
+from ...core.base.text import check_readable
 from ...core.io.files.vector_files import missing_field
 from ...core.io.raster.header import RasterSource
 from ...core.values.labels import clean_label
 from ...core.values.vectors import Feature, Table, Vectors
 from .compat import WKB_TYPES, WKT_FOR_GDAL, all_features, field_kind, plain_value
-from .stored_text import LOST, column_names, mend_text
+
+
+class LayerFacts(NamedTuple):
+    """Where a layer's data is. `table` is its name or its place in the file, or None for a raster."""
+
+    name: str
+    provider: str
+    source: str
+    file: str
+    table: str | int | None
+    is_points: bool
+
+    @classmethod
+    def of(cls, layer: Any) -> LayerFacts:
+        is_vector = isinstance(layer, QgsVectorLayer)
+        parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+        table = plain_value(parts.get("layerName")) or plain_value(parts.get("layerId")) or 0
+        return cls(
+            layer.name(),
+            layer.providerType(),
+            layer.source(),
+            layer_file(layer),
+            table if is_vector else None,
+            is_vector and is_point_layer(layer),
+        )
 
 
 def raster_source(layer: QgsRasterLayer) -> RasterSource:
@@ -69,62 +95,48 @@ def _check_plainly_opened(layer: QgsRasterLayer, path: str) -> None:
         )
 
 
-def source_vectors(
-    source: Any, layer: Any, label_field: str, name_field: str, extra_fields: Sequence[str], run: Run
-) -> Vectors:
-    """`layer` is the one behind `source`, or None. Of `extra_fields`, those that exist are read."""
-    path = layer_file(layer) if layer is not None else ""
-    path = path if os.path.exists(path) else ""
-    name = os.path.basename(path) if path and path in source.sourceName() else source.sourceName()
-    fields = source.fields()
-    columns = column_names(layer, fields)
+class FeatureSource:
+    """A layer's features, or those selected. Make it on the layer's own thread, and read it on any."""
 
-    def place(wanted: str) -> int:
-        return columns.index(wanted) if wanted in columns else int(fields.lookupField(wanted)) if wanted else -1
+    def __init__(self, source: Any, layer: Any) -> None:
+        path = layer_file(layer)
+        self._source = source
+        self._path = path if os.path.exists(path) else ""
+        self._name = os.path.basename(path) if self._path and path in source.sourceName() else source.sourceName()
+        self._crs = crs_wkt(source.sourceCrs())
+        self._styled_by, self._colours = _style_colours(layer)
+        self.fields = source.fields()
 
-    for wanted in (label_field, name_field):
-        if wanted and place(wanted) < 0:
-            raise missing_field(name, wanted, columns)
-    extras = [wanted for wanted in extra_fields if place(wanted) >= 0]
-    places = [place(wanted) for wanted in (label_field, name_field, *extras)]
-    shapes: list[tuple[int, bytes]] = []
-    rows = {}
-    for feature in all_features(source):
-        if len(shapes) % 2000 == 0:
-            run.check_cancelled()
-        values = feature.attributes()
-        shapes.append((feature.id(), bytes(feature.geometry().asWkb())))
-        rows[feature.id()] = [plain_value(values[index]) if index >= 0 else None for index in places]
-    rows, guessed = mend_text(layer, rows, places)
-    if garbled := next((cell for row in rows.values() for cell in row[:2] if LOST in str(cell)), None):
-        raise HatakeError(
-            "Names in {source} cannot be read ({example}), so different ones could be taken for one. "
-            "Choose the file's encoding under Layer Properties, Source, or type the names again.",
-            source=name,
-            example=garbled,
-        )
-    features = [
-        Feature(wkb, rows[fid][0], fid, rows[fid][1], dict(zip(extras, rows[fid][2:])) or None) for fid, wkb in shapes
-    ]
-    return Vectors(
-        features, crs_wkt(source.sourceCrs()), name, path, guessed, _style_colours(layer, [label_field, name_field])
-    )
+    def read(self, label_field: str, name_field: str, extra_fields: Sequence[str], run: Run) -> Vectors:
+        """Of `extra_fields`, those that exist are read."""
+        for wanted in (label_field, name_field):
+            if wanted and self.fields.lookupField(wanted) < 0:
+                raise missing_field(self._name, wanted, self.fields.names())
+        extras = [wanted for wanted in extra_fields if self.fields.lookupField(wanted) >= 0]
+        places = [self.fields.lookupField(wanted) for wanted in (label_field, name_field, *extras)]
+        features = []
+        for feature in run.checked(all_features(self._source), 2000):
+            values = feature.attributes()
+            row = [plain_value(values[index]) if index >= 0 else None for index in places]
+            check_readable(row, self._name)
+            wkb = bytes(feature.geometry().asWkb())
+            features.append(Feature(wkb, row[0], feature.id(), row[1], dict(zip(extras, row[2:])) or None))
+        is_styled = self._styled_by in (column.lower() for column in (label_field, name_field) if column)
+        return Vectors(features, self._crs, self._name, self._path, self._colours if is_styled else {})
 
 
-def _style_colours(layer: Any, columns: Sequence[str]) -> dict[str, str]:
-    """The colour of each value, if the layer is categorized by one of `columns`."""
-    renderer = None if layer is None else layer.renderer()
+def _style_colours(layer: Any) -> tuple[str, dict[str, str]]:
+    """The column by which the layer is categorized, in lower case, and the colour of each of its values."""
+    renderer = layer.renderer()
     if not isinstance(renderer, QgsCategorizedSymbolRenderer):
-        return {}
-    if renderer.classAttribute().strip('"').lower() not in (column.lower() for column in columns if column):
-        return {}
+        return "", {}
     colours = {}
     for category in renderer.categories():
         values = category.value() if isinstance(category.value(), list) else [category.value()]
         for label in (clean_label(plain_value(value)) for value in values):
             if label is not None and (colour := _symbol_colour(category.symbol())):
                 colours[str(label)] = colour
-    return colours
+    return renderer.classAttribute().strip('"').lower(), colours
 
 
 def _symbol_colour(symbol: Any) -> str:
@@ -143,9 +155,10 @@ def layer_table(layer: Any, crs: str = "") -> Table:
     if crs:
         request.setDestinationCrs(QgsCoordinateReferenceSystem.fromWkt(crs), layer.transformContext())
     features = list(layer.getFeatures(request))
-    columns = dict(zip(column_names(layer, layer.fields()), map(field_kind, layer.fields())))
-    shown = {feature.id(): [plain_value(value) for value in feature.attributes()] for feature in features}
-    rows = list(mend_text(layer, shown, range(len(columns))).rows.values())
+    columns = {field.name(): field_kind(field) for field in layer.fields()}
+    rows = [[plain_value(value) for value in feature.attributes()] for feature in features]
+    for row in (list(columns), *rows):
+        check_readable(row, layer.name())
     geometries = [bytes(feature.geometry().asWkb()) for feature in features] if layer.isSpatial() else None
     return Table(columns, rows, geometries, crs=crs or crs_wkt(layer.crs()))
 
@@ -154,10 +167,10 @@ def is_point_layer(layer: Any) -> bool:
     return bool(QgsWkbTypes.flatType(layer.wkbType()) == WKB_TYPES.Point)
 
 
-def release_layers(context: Any, is_chosen: Callable[[Any], bool]) -> None:
+def release_layers(context: Any, is_chosen: Callable[[LayerFacts], bool]) -> None:
     """Close layers that Processing opened for itself: Windows will not move or replace their files until then."""
     store = context.temporaryLayerStore()
-    store.removeMapLayersById([key for key, layer in store.mapLayers().items() if is_chosen(layer)])
+    store.removeMapLayersById([key for key, layer in store.mapLayers().items() if is_chosen(LayerFacts.of(layer))])
 
 
 def layer_file(layer: Any) -> str:

@@ -6,12 +6,7 @@ import hashlib
 import os
 from typing import Any
 
-from qgis.core import (
-    QgsProcessingFeatureSourceDefinition,
-    QgsProcessingUtils,
-    QgsProviderRegistry,
-    QgsRasterLayer,
-)
+from qgis.core import QgsProviderRegistry, QgsRasterLayer
 
 from ...core.jobs.shared.origin import Origin, Place, stamp
 from .compat import plain_value
@@ -50,12 +45,8 @@ def stamp_origin(algorithm: Any, call: Any) -> None:
             settings[name] = _setting(call, parameter)
         elif kind == "file":
             inputs[name] = Place(_existing(call.file(name)))
-        elif kind == "raster":
-            inputs[name] = _place(algorithm.parameterAsRasterLayer(call.parameters, name, call.context))
-        elif isinstance(value := call.parameters.get(name), QgsProcessingFeatureSourceDefinition):
-            inputs[name] = _part_place(value, call.context)
         else:
-            inputs[name] = _place(algorithm.parameterAsVectorLayer(call.parameters, name, call.context))
+            inputs[name] = next((each.place for each in call.layers(name)), Place())
     stamp(Origin(algorithm.name(), settings, inputs, outputs), call.results["OUTPUT"], call.run)
 
 
@@ -79,17 +70,15 @@ def _setting(call: Any, parameter: Any) -> Any:
     return call.switch(name) if kind == "boolean" else call.text(name)
 
 
-def _part_place(value: QgsProcessingFeatureSourceDefinition, context: Any) -> Place:
-    layer = QgsProcessingUtils.mapLayerFromString(value.source.valueAsString(context.expressionContext())[0], context)
-    if value.featureLimit >= 0 or getattr(value, "filterExpression", "") or layer is None:
-        return Place()
-    return Place(key=layer_key(layer, True)) if value.selectedFeaturesOnly else _place(layer)
+def place_of(layer: Any, part: Any = None) -> Place:
+    """With a path only if the file, opened afresh, would give just what the layer does.
 
-
-def _place(layer: Any) -> Place:
-    """With a path only if the file, opened afresh, would give just what the layer does."""
-    if layer is None or not layer.isValid():
+    `part` is a feature source's definition, which may select or filter.
+    """
+    if part is not None and (part.featureLimit >= 0 or getattr(part, "filterExpression", "")):
         return Place()
+    if part is not None and part.selectedFeaturesOnly:
+        return Place(key=layer_key(layer, True))
     key = layer_key(layer) if layer.project() else ""
     provider = layer.dataProvider()
     parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())

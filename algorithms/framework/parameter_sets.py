@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...core.base.messages import HatakeError
 from ...core.classification.features import FeatureKind
 from ...core.jobs.classify.feature_choice import FeatureChoice
+from ...core.jobs.classify.pipeline import MapResult
 from ...core.jobs.shared.training_data import Training
 from . import parameters as p
 from .call import Call
@@ -52,6 +53,21 @@ def read_training(call: Call) -> Training | None:
     check_training(call)
     vectors = call.vectors("TRAINING", "CLASS_FIELD", "NAME_FIELD")
     return None if vectors is None else Training(vectors, call.number("EDGE_BUFFER"))
+
+
+def map_numbers() -> dict[str, str]:
+    """Those of every classifier."""
+    return {
+        "LEFT_OUT_ACCURACY": tr("Accuracy on left-out fields (0–1)"),
+        "LEFT_OUT_CI95": tr("Half the 95 % interval of that accuracy"),
+        "UNMAPPED_PCT": tr("Share of the image or mask with no class (%)"),
+    }
+
+
+def set_map_numbers(call: Call, result: MapResult) -> None:
+    call.set_number("LEFT_OUT_ACCURACY", result.accuracy)
+    call.set_number("LEFT_OUT_CI95", result.accuracy_ci95)
+    call.set_number("UNMAPPED_PCT", result.unmapped_pct)
 
 
 def edge_buffer() -> p.Parameter:

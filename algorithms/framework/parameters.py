@@ -52,7 +52,6 @@ def class_column(label: str, help_text: str, parent: str, optional: bool = False
     parameter = field("CLASS_FIELD", label, help_text, parent, optional)
     # Without this, QGIS starts with the first column, which is mostly an id.
     parameter.setGuiDefaultValueOverride(usual)
-    parameter.setMetadata({"widget_wrapper": {"class": f"{__package__}.class_column.ClassColumnWrapper"}})
     return parameter
 
 

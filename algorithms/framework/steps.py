@@ -69,8 +69,8 @@ def _inputs(algorithm: Any, call: Call) -> Iterator[Fact]:
         name = each.name()
         if each.isDestination() or not call.is_set(name) or call.parameters.get(name) in (None, each.defaultValue()):
             continue
-        if layers := call.layers(each):
-            shown = [os.path.basename(layer.name()) for layer in layers]
+        if layers := call.layers(name):
+            shown = [os.path.basename(layer.facts.name) for layer in layers]
         elif each.type() == "enum":
             shown = [each.options()[index] for index in call.choices(name)]
         elif each.type() == "file":

@@ -1,8 +1,9 @@
 from __future__ import annotations
 
-from ...core.classification.discriminant.paddy import MIN_MEAN_NDVI, WATER_NDVI
-from ...core.classification.discriminant.training import Cascade
-from ...core.jobs.series.paddy import check_training_or_model, paddy_detection
+from ...core.classification.paddy.model import MIN_MEAN_NDVI, WATER_NDVI
+from ...core.classification.paddy.training import Cascade
+from ...core.jobs.classify.paddy import paddy_detection
+from ...core.jobs.classify.pipeline import check_one_source
 from ...core.jobs.series.sources import check_has_series
 from ...core.report.citations import HATANAKA
 from ..framework import parameter_sets as sets
@@ -94,11 +95,11 @@ class PaddyDetection(HatakeAlgorithm):
         ]
 
     def numbers(self) -> dict[str, str]:
-        return {"LEFT_OUT_ACCURACY": tr("Accuracy on left-out fields (0–1)"), "UNCLASSIFIED_PCT": tr("Cannot tell (%)")}
+        return {**sets.map_numbers(), "UNCLASSIFIED_PCT": tr("Cannot tell (%)")}
 
     def check(self, call: Call) -> None:
         check_has_series(call.is_set("INPUT"), call.is_set("RADAR"))
-        check_training_or_model(call.is_set("TRAINING"), call.is_set("MODEL"))
+        check_one_source(call.is_set("TRAINING"), call.is_set("MODEL"))
         sets.check_training(call)
         shared.read_dates(call)
         shared.read_wavelets(call)
@@ -123,5 +124,5 @@ class PaddyDetection(HatakeAlgorithm):
             **shared.read_wavelets(call),
         )
         call.write_table("TABLE", result.areas, tr("Hectares by cropping system"))
-        call.set_number("LEFT_OUT_ACCURACY", result.accuracy)
+        sets.set_map_numbers(call, result)
         call.set_number("UNCLASSIFIED_PCT", result.unclassified_pct)

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 from qgis.core import QgsCoordinateTransform, QgsFeature, QgsGeometry, QgsProcessingUtils, QgsVectorLayer
 from qgis.PyQt.QtXml import QDomDocument
 
+from ...core.assessment.answers import NO_STRATUM, ROUND, SPOT_ID, TRUE_CLASS, is_filled, spots_style
 from ...core.assessment.strata import STRATUM, STRATUM_FIELDS
 from ...core.base.messages import HatakeError
 from ...core.base.run import Run
 from ...core.io.raster.qml import NO_ANSWER, answer_form_qml
-from ...core.jobs.shared.check_layer import NO_STRATUM, ROUND, spots_style
 from ...core.values.legend import Legend
-from ...core.values.vectors import SPOT_ID, TRUE_CLASS, Table, is_filled
+from ...core.values.vectors import Table
 from ..framework.compat import plain_value
 from ..framework.layers import is_point_layer, layer_file
 from ..framework.translation import tr

@@ -63,7 +63,7 @@ class Pansharpen(HatakeAlgorithm):
         return {"DETAIL_CORRELATION": tr("Correlation of the pan band's detail with the closest band's")}
 
     def execute(self, call: Call) -> None:
-        correlation = pansharpen(
+        result = pansharpen(
             call.raster("INPUT"),
             call.raster("PAN"),
             call.raster_output("OUTPUT", tr("Sharpened image")),
@@ -72,4 +72,4 @@ class Pansharpen(HatakeAlgorithm):
             match_pan=call.switch("MATCH_PAN"),
             run=call.run,
         )
-        call.set_number("DETAIL_CORRELATION", correlation)
+        call.set_number("DETAIL_CORRELATION", result.correlation)

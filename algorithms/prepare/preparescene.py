@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import re
 
-from ...core.io.products import open_product
+from ...core.io.products.opening import open_product
 from ...core.jobs.prepare.prepare_scene import MAX_CLOUD_BUFFER, no_pan_band, prepare_scene
 from ..framework import parameter_sets as sets
 from ..framework import parameters as p

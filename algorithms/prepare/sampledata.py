@@ -8,7 +8,6 @@ from ..framework import parameter_sets as sets
 from ..framework import parameters as p
 from ..framework.base import HatakeAlgorithm
 from ..framework.call import Call
-from ..framework.styling import show_files
 from ..framework.translation import tr
 
 
@@ -49,4 +48,4 @@ class SampleData(HatakeAlgorithm):
     def execute(self, call: Call) -> None:
         folder = Path(call.file_output("OUTPUT"))
         sample_data(folder, seed=call.integer("SEED"), size=call.integer("SIZE"), run=call.run)
-        show_files(call.context, [folder / "image.tif", folder / "season.tif", folder / "training.gpkg"])
+        call.loader.show_files([folder / "image.tif", folder / "season.tif", folder / "training.gpkg"])

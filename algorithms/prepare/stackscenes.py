@@ -62,7 +62,9 @@ class StackScenes(HatakeAlgorithm):
                 **call.parameters,
                 "LAYERS": [each for each in _given(call.parameters) if each not in files],
             }
-        bands = stack_scenes([*call.rasters("LAYERS"), *files], output, extent=call.extent("EXTENT"), run=call.run)
+        bands = stack_scenes(
+            [*call.rasters("LAYERS"), *files], output, extent=call.extent("EXTENT"), run=call.run
+        ).bands
         call.set_number("BAND_COUNT", len(bands))
         call.set_number("DATE_COUNT", len({band.date for band in bands if band.date}))
 

@@ -19,7 +19,7 @@ from ...core.values.styles import CategoryStyle
 from ..framework.base import HatakeAlgorithm
 from ..framework.call import Call
 from ..framework.compat import OPTIONAL, plain_value
-from ..framework.layers import layer_file, layer_table, release_layers
+from ..framework.layers import layer_table, release_layers
 from ..framework.parameters import Parameter
 from ..framework.steps import StepsReport
 from ..framework.translation import tr
@@ -66,7 +66,7 @@ class Workflow(HatakeAlgorithm):
             with call.run.delivery.overseeing(), report.gathering() if call.is_set("REPORT") else nullcontext():
                 results, is_done = model.run({**inputs, **destinations}, context, feedback)
         finally:
-            release_layers(context, lambda layer: call.run.delivery.is_staged(layer_file(layer)))
+            release_layers(context, lambda layer: call.run.delivery.is_staged(layer.file))
         call.run.check_cancelled()
         if not is_done:
             raise HatakeError("A step of the workflow failed. {reason}", reason=" ".join(feedback.errors[:1]))

@@ -13,7 +13,7 @@ AGREES, DIFFERS, NOT_A_CLASS = "agrees", "differs", "not a map class"
 NOT_OBSERVED, NOT_DECLARED = "not observed", "not declared"
 
 
-class Parcels(NamedTuple):
+class ParcelVerdicts(NamedTuple):
     """An entry for each parcel. `majority` indexes the map's classes, and `hectares` is the polygon's own area.
 
     `mismatch` is 1, 0, or NaN where the map cannot tell, and `status` says why. `declared_pct` is the share of
@@ -37,7 +37,7 @@ def judge_parcels(
     declared: np.ndarray,
     hectares: np.ndarray,
     is_subpixel: np.ndarray,
-) -> Parcels:
+) -> ParcelVerdicts:
     """`tally` is by parcel and class, with negative classes for what was not observed. The lowest code wins a tie."""
     count = len(declared)
     seen = tally.where(tally.codes >= 0)
@@ -60,7 +60,7 @@ def judge_parcels(
     # A crop that the map does not know may well be what it left unclassified.
     unclassified = [index for index, entry in enumerate(classes.entries) if is_unclassified(entry)]
     mismatch[is_foreign & np.isin(majority, unclassified)] = np.nan
-    return Parcels(
+    return ParcelVerdicts(
         majority,
         100 * ratio(most, observed),
         observed_pct,
@@ -73,7 +73,7 @@ def judge_parcels(
     )
 
 
-def to_inspect(parcels: Parcels, classes: MapClasses) -> np.ndarray:
+def to_inspect(parcels: ParcelVerdicts, classes: MapClasses) -> np.ndarray:
     """The places of the parcels that differ, the most doubtful first.
 
     Doubt is the share of the parcel by which the majority class leads the declared one. Of equals, the larger is first.

@@ -14,7 +14,7 @@ from ..values.tally import Tally, ratio
 from ..values.vectors import Table
 from .estimates import Estimate, Estimates
 from .map_classes import MapClasses, Matching
-from .parcels import Parcels
+from .parcels import ParcelVerdicts
 
 OFF_MAP = -2
 
@@ -39,7 +39,7 @@ class Areas(NamedTuple):
     by_zone: Tally
     zone_names: Sequence[object]
     unit: float
-    parcels: Parcels | None = None
+    parcels: ParcelVerdicts | None = None
     survey: Survey | None = None
 
 

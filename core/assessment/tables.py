@@ -11,7 +11,7 @@ import numpy as np
 from ..values.tally import Tally, merged, ratio
 from ..values.vectors import Table, Vectors
 from .map_classes import NO_CLASS, NO_DATA_NAME, OFF_MAP_NAME, MapClasses, stored_code
-from .parcels import Parcels
+from .parcels import ParcelVerdicts
 from .results import OFF_MAP, Areas, Assessment
 
 _Columns = dict[str, tuple[type, Sequence[Any]]]
@@ -49,7 +49,7 @@ def areas_table(areas: Areas) -> Table:
     return _table(columns)
 
 
-def parcels_table(parcels: Parcels, classes: MapClasses, zones: Vectors, zone_of: Sequence[object]) -> Table:
+def parcels_table(parcels: ParcelVerdicts, classes: MapClasses, zones: Vectors, zone_of: Sequence[object]) -> Table:
     """The features' `extra` attributes come first. One whose name is taken gets a suffix."""
     majority = [None if index == NO_CLASS else classes.entries[index] for index in parcels.majority.tolist()]
     ours: _Columns = {

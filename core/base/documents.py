@@ -9,34 +9,23 @@ from typing import Any, Callable, TypeVar
 
 import numpy as np
 
-from .limits import MAX_NESTING
 from .messages import HatakeError
 
 T = TypeVar("T")
 
-_STRINGS = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?', re.DOTALL)
-_NUMBER_LISTS = re.compile(r"\[\n[-+.,\deEnul\s]*\]")
-
 
 def dump_document(kind: str, version: int, content: Mapping[str, Any]) -> Iterator[str]:
-    """The text in pieces, between which a long document can be cancelled. A list of numbers takes one line."""
+    """The text in pieces, between which a long document can be cancelled."""
     document = {"format": kind, "format_version": version, **content}
-    pending: list[str] = []
-    for token in json.JSONEncoder(ensure_ascii=False, allow_nan=False, indent=1).iterencode(document):
-        pending.append(token)
-        if token in ("]", "}"):
-            yield _NUMBER_LISTS.sub(lambda match: "".join(match[0].split()), "".join(pending))
-            pending.clear()
-    yield "\n"
+    return json.JSONEncoder(ensure_ascii=False, allow_nan=False).iterencode(document)
 
 
 def load_document(text: str, source: str, formats: Mapping[str, Mapping[int, Callable[[Any], T]]]) -> T:
     """Parse `text` with the reader of its format and version. A reader signals damage with any lookup,
     type or value error."""
-    _check_nesting(text, source)
     try:
         document = json.loads(text)
-    except ValueError as error:
+    except (ValueError, RecursionError) as error:
         raise HatakeError(
             "{source} is not complete JSON ({reason}). It may have been cut short: copy or make it again.",
             source=source,
@@ -102,16 +91,3 @@ def number_list(array: np.ndarray) -> Any:
     boxed = array.astype(object)
     boxed[np.isnan(array)] = None
     return boxed.tolist()
-
-
-def _check_nesting(text: str, source: str) -> None:
-    depth = 0
-    for bracket in re.finditer(r"[\[\]{}]", _STRINGS.sub("", text)):
-        depth += 1 if bracket[0] in "[{" else -1
-        if depth > MAX_NESTING:
-            raise HatakeError(
-                "{source} is nested more than {limit} levels deep, which is the limit. "
-                "Check that it is the file that you meant.",
-                source=source,
-                limit=MAX_NESTING,
-            )

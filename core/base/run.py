@@ -6,7 +6,6 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 from typing import Any, Callable, TypeVar
 
 from .messages import Cancelled, Caution, Message, Translate, untranslated
@@ -105,29 +104,8 @@ class Run:
         return self._span[0] + share * (self._span[1] - self._span[0])
 
 
-class _Warned:
-    """A result that is also a bare value, as it was when first released. `of` gives it the job's warnings."""
+@dataclass(frozen=True)
+class Result:
+    """What a job returns that only writes files. `warnings` hold all that was dropped or guessed."""
 
-    _warnings: tuple[Caution, ...] = ()
-
-    @classmethod
-    def of(cls: Any, value: Any, run: Run) -> Any:
-        result = cls(value)
-        result._warnings = run.warnings
-        return result
-
-    @property
-    def warnings(self) -> tuple[Caution, ...]:
-        return self._warnings
-
-
-class NumberResult(_Warned, float):
-    """A number, with the `warnings` of the job that returned it."""
-
-
-class ListResult(_Warned, tuple[Any, ...]):
-    """A tuple, with the `warnings` of the job that returned it."""
-
-
-class FolderResult(_Warned, type(Path())):  # type: ignore[misc]
-    """A path, with the `warnings` of the job that returned it."""
+    warnings: tuple[Caution, ...]

@@ -14,7 +14,7 @@ from ..values.vectors import Table
 from .normalisation import Normalisation
 
 
-class Evidence(NamedTuple):
+class ChangeSample(NamedTuple):
     """For a report. `sample` holds the index at evenly spread pixels, and `picture` is a small copy of it; or where
     all bands were compared, they hold the magnitude and the classes. `facts` are the inputs and settings."""
 
@@ -39,7 +39,7 @@ class ChangeResult:
     warnings: tuple[Caution, ...]
     min_magnitude: float
     shift: float
-    evidence: Evidence = field(repr=False, compare=False)
+    evidence: ChangeSample = field(repr=False, compare=False)
 
     def hectares(self, name: str) -> float:
         """Of "loss", "stable", "gain" or "other change"; NaN if unknown."""

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..base.documents import integer, number_array
+from ..base.messages import Message
 from ..base.packages import require
 from ..base.run import Run
 from ..values.legend import Legend
@@ -87,6 +88,9 @@ class ForestModel(ImageModel):
     def __init__(self, space: FeatureSpace, legend: Legend, trees: Sequence[Tree]) -> None:
         super().__init__(space, legend)
         self.trees = tuple(trees)
+
+    def describe(self) -> Message:
+        return Message("The model is a random forest.")
 
     def probabilities(self, values: np.ndarray) -> np.ndarray:
         pixels = np.ascontiguousarray(values.T)

@@ -8,11 +8,11 @@ from typing import Any, Callable, TypeVar
 from ..base.documents import dump_document, load_document
 from ..base.run import Run
 from .blend.model import BlendModel
-from .discriminant.paddy import PaddyModel
 from .forest import ForestModel
 from .gaussian.model import GaussianModel
 from .model import Model
 from .one_crop.model import OneCropModel
+from .paddy.model import PaddyModel
 
 MODELS: tuple[type[Model], ...] = (
     GaussianModel,
@@ -26,7 +26,7 @@ Kind = TypeVar("Kind", bound=Model)
 
 
 def dump_model(model: Model, run: Run | None = None) -> str:
-    return "".join((run or Run()).checked(dump_document(model.FORMAT, model.version, model.to_dict())))
+    return "".join((run or Run()).checked(dump_document(model.FORMAT, model.VERSION, model.to_dict())))
 
 
 def load_model(text: str, source: str, *kinds: type[Kind]) -> Kind:

@@ -27,11 +27,6 @@ class Model(ABC):
     # The classes that it can give, without Unclassified.
     legend: Legend
 
-    @property
-    def version(self) -> int:
-        """That in which it is saved: the oldest that can hold it, so that earlier releases still read it."""
-        return self.VERSION
-
     @abstractmethod
     def features(self, values: np.ndarray) -> np.ndarray:
         """(features, n) from the (planes, n) values that are read for it."""

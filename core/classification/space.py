@@ -13,7 +13,7 @@ import numpy as np
 from ..base.documents import integer, number_array
 from ..base.limits import MAX_CLASSES
 from ..base.linalg import WIDEST_PANEL, chunks
-from ..base.messages import HatakeError
+from ..base.messages import HatakeError, Message
 from ..base.run import Run
 from ..values.bands import Band
 from ..values.legend import Legend
@@ -164,6 +164,10 @@ class ImageModel(Model):
     def __init__(self, space: FeatureSpace, legend: Legend) -> None:
         self.space = space
         self.legend = legend
+
+    @abstractmethod
+    def describe(self) -> Message:
+        """What it is, for the log and the report."""
 
     @abstractmethod
     def probabilities(self, values: np.ndarray) -> np.ndarray:

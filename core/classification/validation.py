@@ -6,17 +6,22 @@ of them, flatter the map.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Callable, NamedTuple, TypeVar
 
 import numpy as np
 
 from ..base.run import Run
+from ..values.tally import ratio
 from .model import Method
 from .samples import Samples
 
-Fitted = TypeVar("Fitted")
-NOT_JUDGED = -1
+Fit = TypeVar("Fit")
+# A field is suspect below this probability of its own class and above this of another, where its class's other
+# fields are mostly found.
+_OWN, _OTHER, _FOUND = 0.1, 0.7, 0.5
 
 
 class Folds(NamedTuple):
@@ -47,18 +52,113 @@ class Folds(NamedTuple):
 
 
 def fit_folds(
-    fit: Callable[[Samples, Run], Fitted], samples: Samples, folds: Folds, run: Run
-) -> Iterator[tuple[np.ndarray, Fitted]]:
+    fit: Callable[[Samples, Run], Fit], samples: Samples, folds: Folds, run: Run
+) -> Iterator[tuple[np.ndarray, Fit]]:
     """For each fold, which samples are in it, and what `fit` makes of the others."""
     for fold in range(folds.numbers.max() + 1):
         run.check_cancelled()
         yield folds.numbers == fold, fit(samples.where(folds.training(fold)), run)
 
 
-def cross_validate(method: Method, samples: Samples, fold_count: int, run: Run) -> np.ndarray:
-    """The code that each sample gets from a model that never saw its field, or `NOT_JUDGED` for a lone field."""
+def cross_validate(method: Method, samples: Samples, fold_count: int, run: Run) -> LeftOut | None:
+    """Judge any method pixel by pixel. A class's only field is not judged, so there may be nothing to say."""
     folds = Folds.deal(samples, fold_count)
-    codes = np.full(len(samples.classes), NOT_JUDGED)
+    classes = np.full(len(samples.classes), len(samples.names))
     for is_left_out, model in fit_folds(method.fit, samples, folds, run):
-        codes[is_left_out] = model.predict(samples.values[:, is_left_out])
-    return np.where(folds.is_lone, NOT_JUDGED, codes)
+        codes = model.predict(samples.values[:, is_left_out])
+        for place, code in enumerate(method.legend.names):
+            classes[np.flatnonzero(is_left_out)[codes == code]] = place
+    return LeftOut.of_classes(samples.where(~folds.is_lone), classes[~folds.is_lone])
+
+
+class Suspect(NamedTuple):
+    """`feature` is a place among the training features. `labelled` and `likelier` are places among the names."""
+
+    feature: int
+    labelled: int
+    likelier: int
+    probability: float
+
+
+@dataclass(frozen=True, eq=False)
+class LeftOut:
+    """Weighted `samples`, with one class for each name, and what models that never saw their fields made of them.
+
+    `mapped` are places among the names, with Unclassified, which counts as wrong, after the last. `probabilities` are
+    (names, n), where the model gives them.
+    """
+
+    samples: Samples
+    mapped: np.ndarray
+    probabilities: np.ndarray | None = None
+
+    @classmethod
+    def of_probabilities(cls, samples: Samples, probabilities: np.ndarray) -> LeftOut:
+        """NaN is Unclassified."""
+        mapped = np.where(np.isnan(probabilities[0]), len(probabilities), probabilities.argmax(axis=0))
+        return cls(samples, mapped, probabilities)
+
+    @classmethod
+    def of_classes(cls, samples: Samples, classes: np.ndarray) -> LeftOut | None:
+        """`classes` index `samples.names`, which may repeat, with Unclassified after the last. None with no samples."""
+        named = samples.by_name()
+        places = np.array([*map(named.names.index, samples.names), len(named.names)])
+        return cls(named, places[classes]) if len(classes) else None
+
+    @property
+    def field_count(self) -> int:
+        return len(np.unique(self.samples.fields))
+
+    @property
+    def is_right(self) -> np.ndarray:
+        return self.mapped == self.samples.classes
+
+    @property
+    def accuracy(self) -> float:
+        return float(np.average(self.is_right, weights=self.samples.weights))
+
+    @property
+    def margin(self) -> float:
+        """Half the 95 % interval of `accuracy`."""
+        return 1.96 * mean_by_fields(self.is_right, self.samples)[1]
+
+    @property
+    def confusion(self) -> np.ndarray:
+        """Pixels, as (true names, mapped names and Unclassified)."""
+        count = len(self.samples.names)
+        cells = self.samples.classes * (count + 1) + self.mapped
+        return np.bincount(cells, self.samples.weights, count * (count + 1)).reshape(count, -1)
+
+    @property
+    def recall(self) -> np.ndarray:
+        return ratio(np.diag(self.confusion), self.confusion.sum(axis=1))
+
+    @property
+    def precision(self) -> np.ndarray:
+        return ratio(np.diag(self.confusion), self.confusion.sum(axis=0)[:-1]) + 0 * self.recall
+
+    def suspects(self, features: np.ndarray) -> list[Suspect]:
+        """The plainest first. `features` says which training feature each sample is from."""
+        if self.probabilities is None:
+            return []
+        is_told = ~np.isnan(self.probabilities[0])
+        found, first, owners = np.unique(features[is_told], return_index=True, return_inverse=True)
+        labels = self.samples.classes[is_told][first]
+        means = np.array([np.bincount(owners, row[is_told]) for row in self.probabilities]) / np.bincount(owners)
+        likeliest = means.argmax(axis=0)
+        rate = np.bincount(labels, likeliest == labels) / np.maximum(np.bincount(labels) - 1, 1)
+        own = means[labels, np.arange(len(found))]
+        chosen = np.flatnonzero((own < _OWN) & (means.max(axis=0) > _OTHER) & (rate[labels] > _FOUND))
+        return [
+            Suspect(int(found[i]), int(labels[i]), int(likeliest[i]), float(means[:, i].max()))
+            for i in chosen[np.argsort(own[chosen], kind="stable")]
+        ]
+
+
+def mean_by_fields(values: np.ndarray, samples: Samples) -> tuple[float, float]:
+    """The weighted mean m of (n,) values, and its standard error with the k fields as independent units:
+    √(k ÷ (k − 1) · Σ (Σ w · (x − m))²) ÷ Σ w, where the inner sum is over one field (Cochran 1977, chapter 9)."""
+    weights = np.ones(len(values)) if samples.weights is None else samples.weights
+    mean = float(np.average(values, weights=weights))
+    sums = np.bincount(np.unique(samples.fields, return_inverse=True)[1], weights * (values - mean))
+    return mean, math.sqrt(len(sums) / max(len(sums) - 1, 1) * (sums @ sums)) / weights.sum()

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..assessment.map_classes import NO_CLASS, is_unclassified
-from ..assessment.parcels import Parcels
+from ..assessment.parcels import ParcelVerdicts
 from ..assessment.results import OFF_MAP, Areas, Survey
 from ..base.messages import Message, Translate
 from ..values.preview import Preview
@@ -129,7 +129,7 @@ def _add_zones(page: Page, areas: Areas) -> None:
         page.note(Message("Only the largest classes are shown here. The table output has them all."))
 
 
-def _add_parcels(page: Page, areas: Areas, parcels: Parcels) -> None:
+def _add_parcels(page: Page, areas: Areas, parcels: ParcelVerdicts) -> None:
     hectares = parcels.hectares
     rows = list[list[Any]]()
     is_checked = not np.isnan(parcels.mismatch).all()

@@ -7,23 +7,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..base.messages import Message, Translate
+from ..base.messages import Message
 from ..classification.features import FeatureKind
 from ..classification.gaussian.decisions import Decision
 from ..classification.gaussian.left_out import Acceptance
 from ..classification.gaussian.reliability import Rule
 from ..classification.gaussian.signatures import RELIABILITIES
-from ..classification.gaussian.training import Trained
+from ..classification.gaussian.training import GaussianFit
 from ..values.legend import UNCLASSIFIED, class_label
-from ..values.preview import Preview
 from ..values.tally import ClassArea
 from .citations import TANAKA, WAKITA
 from .class_bars import add_confusion
 from .feature_plots import add_refinement
 from .figures import INK, new_figure
-from .hectares import EVERY_PIXEL, add_areas, describe_areas
-from .maps import add_class_map
-from .page import Fact, Page
+from .hectares import EVERY_PIXEL, add_areas
+from .page import Page
 
 RULE_NAMES = {
     Rule.CHI_SQUARE: Message("Chi-square"),
@@ -32,35 +30,18 @@ RULE_NAMES = {
 }
 
 
-def classification_report(
-    decision: Decision,
-    trained: Trained | None,
-    areas: Sequence[ClassArea],
-    preview: Preview,
-    facts: Sequence[Fact],
-    warnings: Sequence[Message],
-    translate: Translate,
-) -> Page:
+def add_decision(page: Page, decision: Decision, trained: GaussianFit | None, areas: Sequence[ClassArea]) -> None:
     """`areas` has an entry for each name of the map's legend."""
-    answer = describe_areas([each for each in areas if each.entry.name != UNCLASSIFIED])
     if decision.rule is None:
-        page = Page(Message("Maximum likelihood classification"), translate)
-        page.finding(answer, *_likelihood_finding(decision))
-        settings = [
-            (
-                Message("Priors"),
-                Message("By training share") if decision.priors_by_share else Message("Equal"),
-            )
-        ]
+        page.finding(*_weakest_class(decision), EVERY_PIXEL)
+        priors = Message("By training share") if decision.priors_by_share else Message("Equal")
+        settings = [(Message("Priors"), priors)]
         method = TANAKA if trained and trained.signatures.recipe.kind == FeatureKind.CHROMATICITY else None
     else:
-        page = Page(Message("Reliability classification"), translate)
-        page.finding(answer, *_reliability_finding(decision, areas[-1].share_pct))
+        page.finding(*_reliability_finding(decision, areas[-1].share_pct))
         level = Message("{share:g} %", share=decision.reliability)
         settings = [(Message("Reliability"), level), (Message("Rule"), RULE_NAMES[decision.rule])]
         method = WAKITA
-    page.warnings(warnings)
-    add_class_map(page, preview, decision.legend, decision.legend.classes)
     add_areas(page, areas)
     _add_figures(page, decision)
     if decision.curves is not None:
@@ -68,23 +49,20 @@ def classification_report(
     if trained is not None:
         _add_confusion(page, decision, trained)
         add_refinement(page, trained)
-    return page.close([*facts, *settings], method)
+    page.close(settings, method)
 
 
-def _likelihood_finding(decision: Decision) -> list[Message]:
+def _weakest_class(decision: Decision) -> list[Message]:
     measured = [each for each in decision.figures if not math.isnan(each.success_pct)]
     if not measured:
-        return [Message("No field could be left out in this run, so the map's accuracy is unknown."), EVERY_PIXEL]
+        return []
     weakest = min(measured, key=lambda each: each.success_pct)
     return [
         Message(
-            "On left-out training fields, {accuracy:.1f} % of the pixels are mapped rightly. "
             "The weakest class is {name}, of which {success:.1f} % is found.",
-            accuracy=100 * decision.accuracy,
             name=weakest.entry.name,
             success=weakest.success_pct,
-        ),
-        EVERY_PIXEL,
+        )
     ]
 
 
@@ -168,7 +146,7 @@ def _add_curves(page: Page, decision: Decision, curves: Acceptance) -> None:
     page.figure(figure, caption, [each.entry for each in decision.figures])
 
 
-def _add_confusion(page: Page, decision: Decision, trained: Trained) -> None:
+def _add_confusion(page: Page, decision: Decision, trained: GaussianFit) -> None:
     entries = trained.signatures.legend.classes
     measurable = np.flatnonzero(trained.left_out_fields.measurable)
     if decision.rates is not None:

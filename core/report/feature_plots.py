@@ -10,7 +10,7 @@ import numpy as np
 from ..base.messages import Message
 from ..classification.features import FeatureKind
 from ..classification.gaussian.signatures import Signatures
-from ..classification.gaussian.training import Trained
+from ..classification.gaussian.training import GaussianFit
 from ..classification.samples import Samples
 from .figures import literal, new_figure
 from .page import Number, Page
@@ -48,7 +48,7 @@ def add_signature_plot(page: Page, signatures: Signatures) -> None:
     )
 
 
-def add_feature_space(page: Page, trained: Trained) -> None:
+def add_feature_space(page: Page, trained: GaussianFit) -> None:
     signatures = trained.signatures
     samples = trained.samples.where(trained.fitted).thinned(_POINTS_PER_CLASS)
     if len(samples.values) < 2:
@@ -75,7 +75,7 @@ def add_feature_space(page: Page, trained: Trained) -> None:
     page.figure(figure, caption, signatures.legend.classes)
 
 
-def add_refinement(page: Page, trained: Trained) -> None:
+def add_refinement(page: Page, trained: GaussianFit) -> None:
     """The x, y, Y plot for chromaticity features, and what refinement took from each class."""
     signatures = trained.signatures
     samples = trained.samples

@@ -3,17 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 
-from ..base.messages import Caution, Message, Translate
-from ..classification.spots import AnswerEffects
-from ..values.legend import Legend
-from ..values.preview import Preview
+from ..base.messages import Caution, Message
 from ..values.tally import ClassArea
-from .checks import add_answers
-from .hectares import add_areas
-from .maps import add_class_map
-from .page import Fact, Page
 
 _ENOUGH_ANSWERS = 60
 
@@ -37,32 +29,6 @@ def trust_in(answers: int) -> Message:
         "and Accuracy.",
         count=answers,
     )
-
-
-def one_crop_report(
-    crop: ClassArea,
-    areas: Sequence[ClassArea],
-    effects: AnswerEffects | None,
-    preview: Preview,
-    facts: Sequence[Fact],
-    warnings: Sequence[Message],
-    translate: Translate,
-) -> Page:
-    """`areas` end with Unclassified."""
-    legend = Legend(tuple(each.entry for each in areas))
-    shown = areas if areas[-1].pixels else areas[:-1]
-    trust = trust_in(len(effects.spots) if effects else 0)
-    page = Page(Message("Map of {crop}", crop=crop.entry.name), translate)
-    raw = Message("This is a raw pixel count, not corrected for the map's errors.")
-    page.finding(crop_area(crop), raw, trust)
-    page.warnings(warnings)
-    add_class_map(page, preview, legend, [each.entry for each in shown])
-    add_areas(page, shown)
-    add_answers(page, effects, legend)
-    method = Message(
-        "Method: kernel logistic regression of the crop's fields against the rest of the image, with active learning."
-    )
-    return page.close(facts, method)
 
 
 def crop_area(crop: ClassArea) -> Message:

@@ -3,25 +3,22 @@
 from __future__ import annotations
 
 import datetime
-import math
 from collections.abc import Sequence
 
 import numpy as np
 
-from ..base.messages import Message, Translate
-from ..classification.discriminant.paddy import PaddyModel
-from ..classification.discriminant.training import Trained, TrainingSeries
+from ..base.messages import Message
+from ..classification.paddy.model import PaddyModel
+from ..classification.paddy.training import PaddyFit, TrainingSeries
 from ..phenology.features import STEP_DAYS, WaveletMethod, decimated_details
 from ..values.legend import MapClass
-from ..values.preview import Preview
 from ..values.quantities import VH
 from ..values.tally import ClassArea
 from .citations import HATANAKA
 from .cropping import mark_months
 from .figures import new_figure
-from .hectares import add_areas, describe_areas
-from .maps import add_class_map
 from .page import Fact, Number, Page
+from .supervised import add_classes, add_left_out
 
 METHOD_NAMES = {
     WaveletMethod.SHIFT_INVARIANT: Message("Shift-invariant"),
@@ -30,35 +27,20 @@ METHOD_NAMES = {
 _MOST_CLASSES = 16
 
 
-def paddy_report(
+def add_paddy(
+    page: Page,
     model: PaddyModel,
-    trained: Trained | None,
+    trained: PaddyFit | None,
     shown: TrainingSeries,
     start: datetime.date,
     areas: Sequence[ClassArea],
-    preview: Preview,
-    facts: Sequence[Fact],
-    warnings: Sequence[Message],
-    translate: Translate,
-) -> Page:
+) -> None:
     """The plots show `shown`: the training pixels, or else a sample of the map's."""
-    page = Page(Message("Paddy detection"), translate)
-    page.finding(
-        describe_areas(areas),
-        Message(
-            "On left-out training fields, {accuracy:.1f} % of the pixels are mapped rightly.",
-            accuracy=100 * trained.accuracy(),
-        )
-        if trained and not math.isnan(trained.accuracy())
-        else Message("No field could be left out in this run, so the map's accuracy is unknown."),
-        Message("A series shows when crops grow, not which: the map is rice only as far as the labels are."),
-    )
-    page.warnings(warnings)
-    add_class_map(page, preview, model.legend.with_unclassified(), [each.entry for each in areas if each.pixels])
-    add_areas(page, areas)
+    page.finding(Message("A series shows when crops grow, not which: the map is rice only as far as the labels are."))
+    add_classes(page, areas, trained.left_out if trained else None)
     entries = [entry for entry in model.legend.classes if entry.code in shown.codes][:_MOST_CLASSES]
-    if trained:
-        _add_accuracy(page, trained, entries)
+    if trained and trained.left_out:
+        add_left_out(page, trained.left_out, model.legend)
     if entries:
         curves = [shown.series[:, shown.codes == entry.code][:, :20_000].astype(np.float64) for entry in entries]
         page.heading(Message("The classes through the year"))
@@ -84,27 +66,7 @@ def paddy_report(
             (Message("Highest NDVI of water"), f"{model.gates.water_ndvi:g}"),
             (Message("Lowest mean NDVI of cropland"), f"{model.gates.min_mean_ndvi:g}"),
         ]
-    return page.close([*facts, *settings], HATANAKA)
-
-
-def _add_accuracy(page: Page, trained: Trained, entries: Sequence[MapClass]) -> None:
-    samples = trained.samples
-    rows = []
-    columns = [entry for entry in trained.model.legend.classes if entry in entries or entry.code in trained.left_out]
-    for entry in entries:
-        members = samples.codes == entry.code
-        went = trained.left_out[members]
-        shares = [100 * np.mean(went == each.code) if went[0] >= 0 else math.nan for each in columns]
-        cells = [Number(share, marked=each == entry) for share, each in zip(shares, columns)]
-        rows.append((entry, len(np.unique(samples.fields[members])), len(went), *cells))
-    page.heading(Message("Where left-out fields went"))
-    page.table([Message("True class ↓, mapped as →"), Message("Fields"), Message("Training pixels"), *columns], rows)
-    page.note(
-        Message(
-            "Per cent of each class's pixels, with whole fields left out in five turns. Hand-picked fields are not a "
-            "random sample: for the map's own accuracy, use Validation points and Accuracy."
-        )
-    )
+    page.close(settings, HATANAKA)
 
 
 def _add_curves(
@@ -150,7 +112,7 @@ def _add_power(
     page.figure(figure, Message("Mean wavelet power over time, at levels 3, 4 and 5."), entries)
 
 
-def _add_structure(page: Page, trained: Trained) -> None:
+def _add_structure(page: Page, trained: PaddyFit) -> None:
     model = trained.model
     correlations = trained.structure[:_MOST_CLASSES]
     entries = {entry.code: entry for entry in model.legend.classes}

@@ -7,8 +7,7 @@ from collections.abc import Sequence
 
 from ..base.messages import Message, Translate
 from ..classification.gaussian.fitting import GOOD, POOR
-from ..classification.gaussian.results import ClassPair, StatisticsResult
-from ..classification.gaussian.training import Trained
+from ..classification.gaussian.training import ClassPair, GaussianFit, StatisticsResult
 from .feature_plots import add_feature_space, add_refinement, add_signature_plot
 from .page import Fact, Number, Page
 
@@ -17,7 +16,9 @@ _CONFUSED_PCT = 10
 _MOST_SENTENCES, _MOST_ROWS, _MOST_FEATURE_COLUMNS = 6, 120, 14
 
 
-def training_report(result: StatisticsResult, trained: Trained, facts: Sequence[Fact], translate: Translate) -> Page:
+def training_report(
+    result: StatisticsResult, trained: GaussianFit, facts: Sequence[Fact], translate: Translate
+) -> Page:
     page = Page(Message("Training statistics"), translate)
     page.finding(*_verdicts([pair for pair in result.pairs if pair.first.name != pair.second.name]))
     page.warnings(result.warnings)

@@ -8,7 +8,7 @@ import re
 
 from ..base.messages import HatakeError, Message
 from .metadata import Metadata
-from .record import DIGITAL_NUMBERS, BandSpec, Calibration, Placement, Sensor
+from .record import DIGITAL_NUMBERS, BandSpec, Placement, Rescaling, Sensor
 from .sun import earth_sun_distance, sun_factor
 
 # Both as in the LP DAAC's own conversion. W/(m² sr µm) for one step of each gain, from the ASTER User Handbook;
@@ -21,7 +21,7 @@ _RADIANCE_STEPS = {
 _SOLAR_IRRADIANCE = {"B01": 1848, "B02": 1549, "B3N": 1114}
 
 
-def _calibrate(metadata: Metadata, date: datetime.date) -> Calibration:
+def _calibrate(metadata: Metadata, date: datetime.date) -> Rescaling:
     """Reflectance = π d² × (stored value − 1) × step ÷ (irradiance × sin(sun elevation))."""
     stated = " ".join(item.text for item in metadata.items if "GAIN" in item.name)
     gains = {f"B{number}": gain for number, gain in re.findall(r"\b(01|02|3N)\W+(HGH|NOR|LO1|OFF)", stated)}
@@ -51,7 +51,7 @@ def _calibrate(metadata: Metadata, date: datetime.date) -> Calibration:
         gains=list(gains.values()),
         elevation=elevation,
     )
-    return Calibration({code: (scale, -scale) for code, scale in scales.items()}, note)
+    return Rescaling({code: (scale, -scale) for code, scale in scales.items()}, note)
 
 
 def _place(metadata: Metadata, width: int, height: int) -> Placement:

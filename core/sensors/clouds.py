@@ -70,8 +70,8 @@ def grown(mask: np.ndarray, radius: float, aspect: float = 1) -> np.ndarray:
     result = mask.copy()
     widened = mask.copy()
     reach = 0
-    for rows in range(int(radius), -1, -1):
-        while (reach + 1) * aspect <= math.sqrt(radius**2 - rows**2) + 1e-9:
+    for rows in range(min(int(radius), len(mask)), -1, -1):
+        while reach < mask.shape[1] and (reach + 1) * aspect <= math.sqrt(radius**2 - rows**2) + 1e-9:
             reach += 1
             widened[:, reach:] |= mask[:, :-reach]
             widened[:, :-reach] |= mask[:, reach:]

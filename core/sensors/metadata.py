@@ -18,7 +18,7 @@ from ..values.dates import find_date
 MAX_ITEMS = 300_000
 
 
-class Item(NamedTuple):
+class MetadataEntry(NamedTuple):
     """`groups` are the names around it, outermost first. Names are in capitals, without XML prefixes."""
 
     name: str
@@ -30,14 +30,14 @@ class Item(NamedTuple):
 class Metadata:
     """Look-ups take alternative names, and give the earliest item of the first name that is present."""
 
-    def __init__(self, items: list[Item], source: str) -> None:
+    def __init__(self, items: list[MetadataEntry], source: str) -> None:
         self.items = items
         self.source = source
 
     def within(self, group: str) -> Metadata:
         return Metadata([item for item in self.items if group in item.groups], self.source)
 
-    def named(self, *names: str) -> list[Item]:
+    def named(self, *names: str) -> list[MetadataEntry]:
         return [item for name in names for item in self.items if item.name == name]
 
     def text(self, *names: str) -> str:
@@ -77,7 +77,7 @@ class Metadata:
 def parse_metadata(text: str, source: str) -> Metadata:
     text = text.strip("\0\ufeff \t\r\n")
     read = {"<": _xml_items, "{": _json_items}.get(text[:1], _odl_items)
-    items: list[Item] = []
+    items: list[MetadataEntry] = []
     for item in read(text, source):
         _check_limits(len(item.groups), len(items), source)
         items.append(item)
@@ -95,7 +95,7 @@ def with_named_values(metadata: Metadata) -> Metadata:
     return Metadata([*named, *metadata.items], metadata.source)
 
 
-def _odl_items(text: str, source: str) -> Iterator[Item]:
+def _odl_items(text: str, source: str) -> Iterator[MetadataEntry]:
     groups: tuple[str, ...] = ()
     for line in re.finditer(r"[^\r\n]+", text):
         name, equals, value = (part.strip().strip('"').strip() for part in line[0].partition("="))
@@ -106,19 +106,19 @@ def _odl_items(text: str, source: str) -> Iterator[Item]:
         elif name == "END_GROUP":
             groups = groups[:-1]
         elif equals:
-            yield Item(name, value, groups, {})
+            yield MetadataEntry(name, value, groups, {})
     if groups:
         raise _damaged(source, f"END_GROUP = {groups[-1][:60]}")
 
 
-def _json_items(text: str, source: str) -> Iterator[Item]:
-    def walk(name: str, value: Any, groups: tuple[str, ...]) -> Iterator[Item]:
+def _json_items(text: str, source: str) -> Iterator[MetadataEntry]:
+    def walk(name: str, value: Any, groups: tuple[str, ...]) -> Iterator[MetadataEntry]:
         _check_limits(len(groups), 0, source)
         if isinstance(value, (dict, list)):
             for key, inner in value.items() if isinstance(value, dict) else ((name, each) for each in value):
                 yield from walk(key.upper(), inner, (*groups, name))
         else:
-            yield Item(name, str(value).encode("utf-8", "replace").decode(), groups, {})
+            yield MetadataEntry(name, str(value).encode("utf-8", "replace").decode(), groups, {})
 
     try:
         return walk("", json.loads(text), ())
@@ -128,8 +128,8 @@ def _json_items(text: str, source: str) -> Iterator[Item]:
         raise _damaged(source, str(error)) from error
 
 
-def _xml_items(text: str, source: str) -> Iterator[Item]:
-    items: list[Item] = []
+def _xml_items(text: str, source: str) -> Iterator[MetadataEntry]:
+    items: list[MetadataEntry] = []
     names: list[str] = []
     contents: list[tuple[dict[str, str], list[str]]] = []
 
@@ -141,7 +141,7 @@ def _xml_items(text: str, source: str) -> Iterator[Item]:
     def end(_name: str) -> None:
         name = names.pop()
         (attributes, pieces) = contents.pop()
-        items.append(Item(name, "".join(pieces).strip(), tuple(names), attributes))
+        items.append(MetadataEntry(name, "".join(pieces).strip(), tuple(names), attributes))
 
     def refuse_declarations(_name: str, _system: str | None, _public: str | None, has_declarations: bool) -> None:
         # NASA's files name a DTD elsewhere, which expat never fetches.

@@ -39,7 +39,7 @@ class Saturation(NamedTuple):
     stems: tuple[str, ...] = ()
 
 
-class Calibration(NamedTuple):
+class Rescaling(NamedTuple):
     """A scene's own scale and offset to top-of-atmosphere reflectance, by band code."""
 
     scalings: Mapping[str, tuple[float, float]]
@@ -111,7 +111,7 @@ class Sensor:
     product_name: str = ""
     describe: Callable[[Sensor, Metadata], Description | None] | None = None
     containers: Mapping[str, str] = field(default_factory=dict)
-    calibrate: Callable[[Metadata, datetime.date], Calibration] | None = None
+    calibrate: Callable[[Metadata, datetime.date], Rescaling] | None = None
     place: Callable[[Metadata, int, int], Placement] | None = None
 
     def code_of(self, layer: str) -> str:

@@ -40,7 +40,6 @@ class Row(NamedTuple):
 
 def split_rows(text: str, source: str) -> tuple[list[Row], str]:
     """The rows that hold anything, trimmed and without trailing blanks, and the delimiter."""
-    text = text.replace("\0", "").replace("\ufeff", "").rstrip("\x1a")
 
     def fit(delimiter: str) -> int:
         try:

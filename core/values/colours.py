@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import colorsys
 import hashlib
-import itertools
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
@@ -45,6 +44,7 @@ PALETTE = (
     "#b40f1e", "#00ffa5", "#ffb4ff", "#4b6900", "#ff964b", "#3c2d3c", "#b469e1", "#ffe1a5",
     "#0f8769", "#ff5a5a", "#a57800", "#b4d2c3", "#876978", "#4b1e00", "#c3a5a5", "#878778",
 )  # fmt: skip
+_SPREAD_COLOURS = 600
 
 
 def class_colours(names: Iterable[str], given: Mapping[str, str]) -> dict[str, str]:
@@ -54,9 +54,10 @@ def class_colours(names: Iterable[str], given: Mapping[str, str]) -> dict[str, s
     """
     colours = dict(given)
     taken = set(colours.values())
+    further = _further_colours()
     for name in names:
         if name not in colours:
-            colours[name] = next(colour for colour in _wishes(name) if colour not in taken)
+            colours[name] = next(colour for each in (_wishes(name), further) for colour in each if colour not in taken)
             taken.add(colours[name])
     return colours
 
@@ -70,7 +71,13 @@ def _wishes(name: str) -> Iterator[str]:
         yield PALETTE[(int(numbered[1]) - 1) % len(PALETTE)]
     for colours in (PALETTE, _KNOWN.keys() - {OTHER_COLOUR, UNCLASSIFIED_COLOUR}):
         yield from sorted(colours, key=lambda colour: hashlib.sha256(ascii((key, colour)).encode()).digest())
-    for index in itertools.count():
-        hue = (index * 0.381966 % 1 * 0.48 - 0.06) % 1  # from crimson to green
+
+
+def _further_colours() -> Iterator[str]:
+    """From crimson to green, each far from the last. After the first few hundred, any colour at all."""
+    for index in range(_SPREAD_COLOURS):
+        hue = (index * 0.381966 % 1 * 0.48 - 0.06) % 1
         rgb = colorsys.hls_to_rgb(hue, (0.3, 0.45, 0.6, 0.75)[index % 4], (0.8, 0.55, 0.35)[index % 3])
         yield "#" + bytes(round(255 * part) for part in rgb).hex()
+    # An odd step goes through every colour once.
+    yield from (f"#{index * 0x9E3779 % 2**24:06x}" for index in range(1, 2**24))

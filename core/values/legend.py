@@ -78,6 +78,10 @@ class Legend:
     def names(self) -> dict[int, str]:
         return {entry.code: entry.name for entry in self.classes}
 
+    def named(self, name: str) -> MapClass:
+        """The first class of that name."""
+        return next(entry for entry in self.classes if entry.name == name)
+
     def with_unclassified(self) -> Legend:
         return Legend((*self.classes, MapClass(self.unclassified, UNCLASSIFIED, UNCLASSIFIED_COLOUR)))
 

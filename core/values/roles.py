@@ -38,7 +38,7 @@ ROLE_NAMES = {
 _LIGHT = (Kind.REFLECTANCE, Kind.UNKNOWN, Kind.PICTURE)
 
 
-class Scene(NamedTuple):
+class Acquisition(NamedTuple):
     """`label` tells apart the scenes of one date, or those that have none."""
 
     date: datetime.date | None = None
@@ -48,7 +48,7 @@ class Scene(NamedTuple):
         return f"{self.date or ''} {self.label}".strip()
 
 
-def scenes_of(bands: Sequence[Band], among: Sequence[int] | None = None) -> dict[Scene, list[int]]:
+def scenes_of(bands: Sequence[Band], among: Sequence[int] | None = None) -> dict[Acquisition, list[int]]:
     """The band numbers of each date. A date on which a band comes twice is split by the tiles and numbers in
     the names, in the order of those numbers; failing that, by position."""
     dates: dict[datetime.date | None, list[int]] = {}
@@ -61,9 +61,11 @@ def scenes_of(bands: Sequence[Band], among: Sequence[int] | None = None) -> dict
         for number in numbers if len(by_place) > 1 else ():
             by_name.setdefault(bands[number - 1].scene or bands[number - 1].tile, []).append(number)
         if len(by_name) == len(by_place):
-            found.update({Scene(date, label): by_name[label] for label in sorted(by_name, key=in_number_order)})
+            found.update({Acquisition(date, label): by_name[label] for label in sorted(by_name, key=in_number_order)})
         else:
-            found.update({Scene(date, str(n) if len(by_place) > 1 else ""): each for n, each in enumerate(by_place, 1)})
+            found.update(
+                {Acquisition(date, str(n) if len(by_place) > 1 else ""): each for n, each in enumerate(by_place, 1)}
+            )
     return found
 
 
@@ -132,7 +134,7 @@ def resolve_roles(
 
 def resolve_roles_by_scene(
     bands: Sequence[Band], given: Mapping[str, int | None], source: str
-) -> dict[Scene, dict[str, int]]:
+) -> dict[Acquisition, dict[str, int]]:
     """The roles in each scene of a stack. A given number stands for the same band within every scene: the one
     that is known to be the same, or else the one in the same place."""
     scenes = scenes_of(bands)
@@ -141,13 +143,13 @@ def resolve_roles_by_scene(
         for scene, numbers in scenes.items()
         if str(scene) and sum(bands[number - 1].kind in _LIGHT for number in numbers) >= len(given)
     }
-    if Scene() in scenes and any(not scene.date for scene in complete):
-        complete = {Scene(): scenes[Scene()], **complete}
+    if Acquisition() in scenes and any(not scene.date for scene in complete):
+        complete = {Acquisition(): scenes[Acquisition()], **complete}
     check_band_numbers([number for number in given.values() if number is not None], len(bands), source)
     found = {scene: _twins(bands, given, scenes, numbers) for scene, numbers in complete.items()}
     if len(complete) < 2 or any(given[role] and not twins[role] for twins in found.values() for role in given):
         resolved = resolve_roles(bands, given, source)
-        return {Scene(bands[min(resolved.values()) - 1].date if len(complete) < 2 else None): resolved}
+        return {Acquisition(bands[min(resolved.values()) - 1].date if len(complete) < 2 else None): resolved}
     return {scene: resolve_roles(bands, found[scene], source, numbers) for scene, numbers in complete.items()}
 
 
@@ -165,7 +167,7 @@ def resolve_roles_by_date(
 
 
 def _twins(
-    bands: Sequence[Band], given: Mapping[str, int | None], scenes: Mapping[Scene, list[int]], numbers: list[int]
+    bands: Sequence[Band], given: Mapping[str, int | None], scenes: Mapping[Acquisition, list[int]], numbers: list[int]
 ) -> dict[str, int | None]:
     """The bands among `numbers` that match those given."""
     twins = dict.fromkeys(given)

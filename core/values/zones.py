@@ -29,10 +29,10 @@ class ZoneGroups(NamedTuple):
     groups: np.ndarray
 
 
-def group_zones(zones: Vectors, run: Run, pool_unnamed: bool = True) -> ZoneGroups:
+def group_zones(zones: Vectors, run: Run) -> ZoneGroups:
     """Features that share a label are one zone. Where none has a label, each is its own, named by its id.
 
-    Unlabelled features among labelled ones make one zone with no name; or without `pool_unnamed`, a zone "#id" each.
+    Unlabelled features among labelled ones make one zone with no name.
     """
     if any(isinstance(feature.label, float) and abs(feature.label) >= 2**53 for feature in zones.features):
         raise HatakeError(
@@ -43,9 +43,7 @@ def group_zones(zones: Vectors, run: Run, pool_unnamed: bool = True) -> ZoneGrou
     labels = [clean_label(feature.label) for feature in zones.features]
     if all(label is None for label in labels):
         return ZoneGroups([feature.fid for feature in zones.features], np.arange(len(labels)))
-    if not pool_unnamed:
-        labels = [f"#{each.fid}" if label is None else label for label, each in zip(labels, zones.features)]
-    elif None in labels:
+    if None in labels:
         run.tell(
             Caution(
                 "Features with no zone name are counted together, as a zone with no name: {count}. Fill in the zone "

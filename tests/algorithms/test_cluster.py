@@ -55,7 +55,9 @@ def cluster(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def sample(tmp_path_factory):
-    return api.sample_data(tmp_path_factory.mktemp("sample"), size=120)
+    folder = tmp_path_factory.mktemp("sample")
+    api.sample_data(folder, size=120)
+    return folder
 
 
 def classify(sample, output, image=None, **settings):

@@ -17,7 +17,8 @@ import sys
 sys.modules.update(scipy=None, pywt=None, matplotlib=None)
 import conftest
 from hatake.core.api import HatakeError, Training, read_vectors
-from hatake.core.jobs.series import crop_cycles, paddy, wavelet_features
+from hatake.core.jobs.series import crop_cycles, wavelet_features
+from hatake.core.jobs.classify import paddy
 series, fields, output = sys.argv[1:]
 for method in (0, 1):
     paddy.paddy_detection(series, output, training=Training(read_vectors(fields, "code")), method=method)
@@ -101,7 +102,7 @@ def test_sinop_goes_from_its_files_to_a_cropping_map(tmp_path):
     ("name", "given", "problem"),
     [
         ("buildtimeseries", {}, "layers or from a folder"),
-        ("paddydetection", {}, "training fields or from a model"),
+        ("paddydetection", {}, "training fields, or from a saved model"),
         ("cropcycles", {"RICE": "TEMPORARY_OUTPUT"}, "cannot show flooding"),
         ("cropcycles", {"MIN_DAYS": 200}, "No crop could meet"),
         ("cropcycles", {"YEARS": 2}, "too short"),

@@ -22,7 +22,9 @@ from support.qgis_app import run, run_and_load
 
 @pytest.fixture(scope="module")
 def sample(tmp_path_factory):
-    return sample_data(tmp_path_factory.mktemp("panel") / "sample", size=96)
+    folder = tmp_path_factory.mktemp("panel") / "sample"
+    sample_data(folder, size=96)
+    return folder
 
 
 def recipe_of(path):

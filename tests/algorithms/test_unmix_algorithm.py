@@ -10,7 +10,9 @@ from support.qgis_app import run, run_and_load, run_process
 
 @pytest.fixture(scope="module")
 def sample(tmp_path_factory):
-    return sample_data(tmp_path_factory.mktemp("sample"), size=160)
+    folder = tmp_path_factory.mktemp("sample")
+    sample_data(folder, size=160)
+    return folder
 
 
 @pytest.fixture

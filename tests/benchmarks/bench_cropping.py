@@ -13,8 +13,6 @@ from support.files import read_raster
 from support.mato_grosso import cycle_scores, five_fold_accuracy
 from support.rice import cloudy_rice_scores, monsoon_scores, rice_curves, right_and_answered, write_series
 
-from .harness import released
-
 CURVES = {"logistic": (85, 100), "bell": (85, 95), "sine": (105, 118)}
 REGIONS = {
     "outside Samarkand": ["Fergana", "Kashkadarya", "Khorezm", "Dushanbe"],
@@ -95,7 +93,6 @@ def an_giang(folder):
 
 
 def simulated_floods(folder):
-    earlier = released("core.api")
     crops = np.arange(54**2) % 3 + 1
     for step in (5, 10, 16):
         days = np.arange(0, 365, step)
@@ -103,9 +100,7 @@ def simulated_floods(folder):
         ndvi, lswi = (
             write_series(folder / f"{n}.tif", each.reshape(-1, 54, 54), days) for n, each in enumerate(curves)
         )
-        cells = []
-        for name, count in [("now", crop_cycles), *([("at a173abe", earlier.crop_cycles)] if earlier else [])]:
-            count(ndvi, folder / "counts.tif", lswi=lswi, rice=folder / "rice.tif")
-            rice = read_raster(folder / "rice.tif").ravel()
-            cells.append(f"{100 * np.minimum(rice, crops)[rice <= 4].sum() / crops.sum():.1f} % {name}")
-        print(f"Simulated floods found, every {step} days:", ", ".join(cells))
+        crop_cycles(ndvi, folder / "counts.tif", lswi=lswi, rice=folder / "rice.tif")
+        rice = read_raster(folder / "rice.tif").ravel()
+        found = 100 * np.minimum(rice, crops)[rice <= 4].sum() / crops.sum()
+        print(f"Simulated floods found, every {step} days: {found:.1f} %")

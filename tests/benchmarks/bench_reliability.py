@@ -5,7 +5,7 @@ from osgeo import gdal
 
 from hatake.core.api import FeatureChoice, FeatureKind, Rule, Run, Training, read_vectors
 from hatake.core.io.sources.screening import open_image
-from hatake.core.jobs.classify.signature_sources import train_on_image
+from hatake.core.jobs.classify.gaussian import train_on_image
 from support.data import DATA
 from support.files import read_raster
 from support.scenes import real_scene

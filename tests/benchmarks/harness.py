@@ -1,18 +1,15 @@
 """Times our algorithms and their peers. Scenes are made once, in the cache folder."""
 
-import importlib
 import itertools
 import os
 import shutil
 import statistics
 import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
 from typing import NamedTuple
 
-from support.data import ROOT
 from support.qgis_app import run
 
 FOLDER = Path(os.environ.get("HATAKE_CACHE", tempfile.gettempdir())) / "benchmark"
@@ -50,22 +47,6 @@ def sample_part(name, write, size):
     from hatake.core.simulation.landscape import make_landscape
 
     return made_once(name, lambda path: write(Stage(make_landscape(1, size), path, Run())))
-
-
-def released(module, commit="a173abe"):
-    """A module of the package as it was at `commit`, from git's history; or None in a copy that has none."""
-
-    def unpack(path):
-        archive = FOLDER / f"{commit}.tar"
-        subprocess.run(["git", "-C", ROOT, "archive", "-o", archive, commit], check=True, capture_output=True)
-        (path / f"hatake_{commit}").mkdir(parents=True)
-        subprocess.run(["tar", "-xf", archive, "-C", path / f"hatake_{commit}"], check=True)
-
-    try:
-        sys.path.append(str(made_once(f"released-{commit}", unpack)))
-    except (OSError, subprocess.CalledProcessError):
-        return None
-    return importlib.import_module(f"hatake_{commit}.{module}")
 
 
 def clear(output):

@@ -9,7 +9,7 @@ import pytest
 from hatake.core import api
 from hatake.core.base.linalg import chunks, multiply_lower
 from hatake.core.base.run import Run
-from hatake.core.io.products import open_product
+from hatake.core.io.products.opening import open_product
 from hatake.core.io.sources.screening import open_image
 from hatake.core.io.sources.series import SeriesInput, SeriesLayer
 from hatake.core.sensors import registry

@@ -2,30 +2,25 @@ import pytest
 
 from hatake.core.base.messages import HatakeError
 from hatake.core.base.packages import require
-from hatake.core.base.text import decode_as, decode_text, guess_encoding
-
-WESTERN = """maíz algodão caña feijão blé maïs Rübe Grünland Ölrettich épeautre ÉTÉ œillette cañamón açúcar Weißkohl
-råg ærter Å µm 20°C farmer’s l’été 2020–21 “dry” ¿qué pâturage rocío Nº1"""
-JAPANESE = """米 麦 田 畑 茶 豆 桃 梨 稲 水稲 小麦 大豆 蕎麦 茄子 牧草 裸地 水 森林 そば キャベツ ｺﾒ ﾑｷﾞ ﾄﾏﾄ ｷｬﾍﾞﾂ A田 ①
-波長(nm) 大豆A 畝 蓮 葱 苺 柿 芋 栗 菊"""
+from hatake.core.base.text import decode_text
 
 
 @pytest.mark.parametrize(
-    ("words", "encoding"), [(WESTERN, "cp1252"), (JAPANESE, "cp932"), (WESTERN + JAPANESE, "utf-8")]
+    ("name", "encoding"),
+    [
+        ("小麦", "cp932"),
+        ("小麦", "euc-jp"),
+        ("пшеница", "cp1251"),
+        ("řepka", "cp1250"),
+        ("maíz", "cp1252"),
+        ("a", "utf-16"),
+    ],
 )
-def test_a_table_with_one_such_word_is_decoded_rightly(words, encoding):
-    tables = [f"band,{word},soil\r\n1,0.1,0.2\r\n" for word in words.split()]
-    assert [decode_text(table.encode(encoding)) for table in tables] == tables
-
-
-def test_texts_that_cannot_be_decoded_stay_apart():
-    texts = [b"\x81", b"\x8d", b"\x8f ", b"\x90 "]
-    assert len({decode_as(text, guess_encoding(texts)) for text in texts}) == 4
-
-
-@pytest.mark.parametrize(("encoding", "name"), [("cp932", "Shift_JIS"), ("utf-8", "UTF-8")])
-def test_a_text_cut_inside_a_character_does_not_mislead(encoding, name):
-    assert guess_encoding(["小麦".encode(encoding), "飼料用米".encode(encoding)[:-1]]) == name
+def test_text_is_utf_8_or_is_refused(name, encoding):
+    table = f"band,{name},soil\r\n1,0.1,0.2\r\n"
+    assert decode_text(table.encode("utf-8-sig"), "a.csv") == decode_text(table.encode(), "a.csv") == table
+    with pytest.raises(HatakeError, match=r"a\.csv is in another encoding than UTF-8"):
+        decode_text(table.encode(encoding), "a.csv")
 
 
 @pytest.mark.parametrize("kind", ["ValueError", "ImportError", "AttributeError", "OSError", "SystemExit"])

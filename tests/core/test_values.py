@@ -9,6 +9,7 @@ import pytest
 from hatake.core.base.linalg import multiply_pixels
 from hatake.core.base.messages import HatakeError, Message
 from hatake.core.values.bands import Band, wavelength_in
+from hatake.core.values.colours import class_colours
 from hatake.core.values.dates import find_date
 from hatake.core.values.indices import normalised_difference
 from hatake.core.values.labels import encode_labels
@@ -100,3 +101,7 @@ def test_the_panelled_product_is_the_product(count):
     generator = np.random.default_rng(count)
     matrix, pixels = generator.normal(size=(3, 5)), generator.normal(size=(5, count))
     np.testing.assert_allclose(multiply_pixels(matrix, pixels), matrix @ pixels, atol=1e-12)
+
+
+def test_thousands_of_names_get_as_many_colours():
+    assert len(set(class_colours((f"{n} → {n + 1}" for n in range(5000)), {}).values())) == 5000

@@ -1,8 +1,10 @@
 """Every algorithm with its clean inputs, and the means to run it with some of them changed."""
 
 import functools
+import os
 import re
 import tempfile
+from collections import Counter
 from pathlib import Path
 from typing import Callable, NamedTuple
 
@@ -110,15 +112,37 @@ class Result(dict):
 
 
 def cases(kinds, is_wanted=lambda job, parameter, kind: True):
-    """Parametrize a test over each kind in each parameter that has one of its roles."""
-    found = [
-        pytest.param(job, parameter, kind, id=f"{job}-{parameter}-{name}")
+    """Parametrize a test over each kind in two of the parameters that have one of its roles, and each such parameter
+    with a kind. Input is read by shared code, so more pairs would run the same lines again."""
+    possible = [
+        (job, parameter, name)
         for name, kind in kinds.items()
         for job in JOBS
         for parameter, clean in JOBS[job].inputs.items()
         if clean.role in kind.roles.split() and is_wanted(job, parameter, name)
     ]
+    chosen = possible if os.environ.get("HATAKE_EVERY_PAIR") else _covering(possible)
+    found = [
+        pytest.param(job, parameter, kinds[name], id=f"{job}-{parameter}-{name}") for job, parameter, name in chosen
+    ]
     return pytest.mark.parametrize(("job", "parameter", "kind"), found)
+
+
+def _covering(possible):
+    """Each next pair is the one whose parameter and kind have been used least."""
+    uses, chosen = Counter(), []
+
+    def take(among):
+        case = min(among, key=lambda case: (case in chosen, uses[case[:2]] + uses[case[2]]))
+        uses.update([case[:2], case[2]])
+        chosen.append(case)
+
+    for name in 2 * list(dict.fromkeys(case[2] for case in possible)):
+        take([case for case in possible if case[2] == name])
+    for parameter in dict.fromkeys(case[:2] for case in possible):
+        if not uses[parameter]:
+            take([case for case in possible if case[:2] == parameter])
+    return list(dict.fromkeys(chosen))
 
 
 def jobs_with(*roles):

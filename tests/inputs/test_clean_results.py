@@ -40,11 +40,18 @@ def test_fetched_values():
     np.testing.assert_allclose(values("getimagery", "STACK"), values("stackscenes"), atol=1e-4)
 
 
-@pytest.mark.parametrize("job", ["maximumlikelihood", "reliability", "paddydetection", "cropcycles"])
+@pytest.mark.parametrize("job", ["classify", "maximumlikelihood", "reliability", "paddydetection", "cropcycles"])
 def test_the_stripes_are_mapped(job):
     (codes,) = values(job)
     np.testing.assert_array_equal(np.isnan(codes), ~SEEN)
-    assert np.mean(codes[SEEN] == g.TRUTH[SEEN]) > 0.97
+    # Map crops gives each of its two parcels one class.
+    judged = SEEN & (np.indices(SEEN.shape) >= 30).all(axis=0) if job == "classify" else SEEN
+    assert np.mean(codes[judged] == g.TRUTH[judged]) > 0.97
+
+
+def test_one_stripe_is_mapped():
+    (codes,) = values("onecrop")
+    assert np.mean(codes[SEEN] == (g.TRUTH[SEEN] == 1)) > 0.97
 
 
 @pytest.mark.parametrize("job", ["unmix", "unmix by table"])

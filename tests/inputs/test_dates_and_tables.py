@@ -64,8 +64,10 @@ KINDS = {
     "semicolons and decimal commas": Kind("spectra", rewritten(lambda text: text.replace(",", ";").replace(".", ","))),
     "tabs and CRLF": Kind("spectra", rewritten(lambda text: text.replace(",", "\t").replace("\n", "\r\n"))),
     "BOM": Kind("spectra", rewritten(encoding="utf-8-sig")),
-    "UTF-16": Kind("spectra", rewritten(encoding="utf-16")),
-    "Shift-JIS title": Kind("spectra", rewritten(lambda text: f"分光反射率の表\n{text}", "cp932")),
+    "UTF-16": Kind("spectra", rewritten(encoding="utf-16"), refused="another encoding"),
+    "Shift-JIS title": Kind(
+        "spectra", rewritten(lambda text: f"分光反射率の表\n{text}", "cp932"), refused="another encoding"
+    ),
     "blank rows": Kind("spectra", rewritten(lambda text: text.replace("\n", "\n\n"))),
     "quoted": Kind("spectra", rewritten(quoted)),
     "spectra in rows": Kind("spectra", rewritten(transposed)),
@@ -80,7 +82,7 @@ def test_a_series_or_table_as_users_have_it(job, parameter, kind, tmp_path):
 
 
 @pytest.mark.parametrize("job", [job for job in jobs_with("series") if job != "fieldseries"])
-@pytest.mark.parametrize(("ending", "encoding"), [("\r\n", "utf-8-sig"), ("\n\n", "utf-16"), ("\t\n", "cp932")])
+@pytest.mark.parametrize(("ending", "encoding"), [("\r\n", "utf-8-sig"), ("\t\n\n", "utf-8")])
 def test_a_date_list_stands_in_for_band_dates(job, ending, encoding, tmp_path):
     undated = {name: replace(each, names=()) for name, each in JOBS[job].inputs.items() if each.role == "series"}
     dates = g.Text("dates", "".join(f'"{date}"{ending}' for date in date_names(g.DAYS))).save(tmp_path / "d", encoding)

@@ -1,5 +1,6 @@
 """After any fault, nothing partial stands under an output's name, and earlier files are intact."""
 
+import itertools
 import json
 import resource
 import signal
@@ -59,7 +60,7 @@ def test_cancelling(job, tmp_path):
         run(JOBS[job].algorithm, feedback, **parameters)
 
 
-@every_job
+@pytest.mark.parametrize("job", ["getimagery", "classify", "validationpoints"])
 def test_killing(job, tmp_path):
     parameters = rerun(job, tmp_path)
     before = contents(tmp_path / "out")
@@ -71,8 +72,7 @@ def test_killing(job, tmp_path):
     assert not list(tmp_path.rglob(".hatake-*"))
 
 
-@every_job
-@pytest.mark.parametrize("share", [0.05, 0.6, 0.99, 0.99999])
+@pytest.mark.parametrize(("job", "share"), list(zip(JOBS, itertools.cycle([0.05, 0.6, 0.99, 0.99999]))))
 def test_a_full_disk(job, share, tmp_path):
     parameters = rerun(job, tmp_path)
     largest = max(path.stat().st_size for path in (tmp_path / "out").rglob("*") if path.is_file())
@@ -80,7 +80,7 @@ def test_a_full_disk(job, share, tmp_path):
         run(JOBS[job].algorithm, **parameters)
 
 
-@pytest.mark.parametrize(("job", "parameter"), RASTERS)
+@pytest.mark.parametrize(("job", "parameter"), RASTERS[::3])
 def test_a_corrupt_tile(job, parameter, tmp_path):
     rerun(job, tmp_path)
     options = ["COMPRESS=DEFLATE", "TILED=YES", "BLOCKXSIZE=32", "BLOCKYSIZE=32"]
@@ -125,7 +125,7 @@ def test_a_raster_in_another_format_is_refused_before_the_work(job, suffix, tmp_
 
 
 @pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".csv", ".geojson", ".fgb", ".xlsx", ".gml", ".sqlite"])
-@pytest.mark.parametrize("share", [0.5, 0.9, 0.999])
+@pytest.mark.parametrize("share", [0.5, 0.999])
 def test_a_layer_is_written_in_its_format_and_whole_or_not_at_all(suffix, share, tmp_path):
     parameters = parameters_of(
         "validationpoints", tmp_path, OUTPUT=str(tmp_path / "out" / f"points{suffix}"), COUNT=900

@@ -43,8 +43,7 @@ KINDS = {
     "Shift_JIS": Kind(
         "training zones",
         lambda fields, stem: undeclared(fields, stem, JAPANESE, "cp932"),
-        "read as Shift_JIS",
-        renamed(JAPANESE),
+        refused="its text is not in the encoding",
     ),
     "lines": Kind("training reference zones mask", lambda fields, _: fields.reshaped(outline), refused="holds lines"),
     "Unclassified": Kind(
@@ -66,22 +65,35 @@ def test_names_and_shapes_as_users_have_them(job, parameter, kind, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("names", "encoding", "language_driver", "heading", "says"),
+    ("names", "encoding", "language_driver", "stated", "heading"),
     [
-        (JAPANESE, "cp932", 0, "作物", "Shift_JIS"),
-        (JAPANESE, "cp932", 87, "作物", "Shift_JIS"),
-        (JAPANESE, "utf-8", 87, "crop", "UTF-8"),
-        (SPANISH, "cp1252", 0, "crop", "Windows-1252"),
-        (SPANISH, "cp1252", 87, "crop", ""),
-        (JAPANESE, "utf-8", 0, "crop", ""),
+        (JAPANESE, "cp932", 0, "CP932", "作物"),
+        (JAPANESE, "cp932", 19, "", "作物"),
+        (SPANISH, "cp1252", 87, "", "crop"),
+        (JAPANESE, "utf-8", 0, "", "crop"),
     ],
 )
-def test_a_shapefiles_names_come_out_right(names, encoding, language_driver, heading, says, tmp_path):
+def test_a_shapefile_is_read_in_the_encoding_that_it_states(
+    names, encoding, language_driver, stated, heading, tmp_path
+):
     path = undeclared(g.TRAINING, tmp_path / "fields", names, encoding, language_driver, heading)
+    if stated:
+        (tmp_path / "fields.cpg").write_text(stated)
     found = result_of("maximumlikelihood", tmp_path, {"TRAINING": path}, CLASS_FIELD=heading)
     assert found["OUTPUT"].classes == dict(enumerate(names, 1))
-    assert f"read as {says}" in found.warnings if says else "encoding" not in found.warnings
     assert {feature.label for feature in read_vectors(path, heading).features} == set(names)
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding", "language_driver", "heading"),
+    [(JAPANESE, "cp932", 0, "作物"), (JAPANESE, "cp932", 87, "crop"), (SPANISH, "cp1252", 0, "crop")],
+)
+def test_a_shapefile_in_another_encoding_is_refused(names, encoding, language_driver, heading, tmp_path):
+    path = undeclared(g.TRAINING, tmp_path / "fields", names, encoding, language_driver, heading)
+    with pytest.raises(QgsProcessingException, match="not in the encoding that it states"):
+        result_of("maximumlikelihood", tmp_path, {"TRAINING": path}, CLASS_FIELD=heading)
+    with pytest.raises(HatakeError, match="not in the encoding that it states"):
+        read_vectors(path, heading)
 
 
 def test_an_encoding_that_the_user_chose_is_kept(tmp_path):

@@ -41,6 +41,8 @@ WORKFLOWS = {
     ),
 }
 EVERY = {**JOBS, **WORKFLOWS}
+# Replacing is shared code: these have every kind of output between them.
+RERUN = ("classify", "trainingstatistics", "estimateendmembers", "accuracy", "cropmap")
 
 
 @pytest.fixture(autouse=True)
@@ -64,13 +66,13 @@ def test_every_workflow_is_run():
 @pytest.mark.parametrize("name", EVERY)
 def test_a_run_and_a_rerun_finish_and_leave_nothing_behind(name, tmp_path):
     job = EVERY[name]
-    parameters = with_report(job, tmp_path)
+    # Reports are drawn elsewhere. Only here does a workflow put one together.
+    parameters = with_report(job, tmp_path) if name == "vegetationloss" else parameters_of(job, tmp_path)
     first = {key: read_output(value) for key, value in run(job.algorithm, **parameters).items()}
     parameters.pop("REPORT", None)
     first.pop("REPORT", None)
-    second = {key: read_output(value) for key, value in run(job.algorithm, **parameters).items()}
-    if job.inputs:  # a download reports that it resumed
-        assert_same(second, first)
+    if name in RERUN:
+        assert_same({key: read_output(value) for key, value in run(job.algorithm, **parameters).items()}, first)
     assert all(os.path.exists(parameters[output]) for output in job.outputs.split())
     assert not list(tmp_path.rglob(".hatake*"))
 

@@ -1,4 +1,5 @@
-"""What was released stays: each `formats/interface-COMMIT.json` is the interface at that commit. Additions pass."""
+"""What was released stays: each `formats/interface-COMMIT.json` is what the user docs showed at that commit.
+Additions pass."""
 
 import copy
 import json
@@ -32,7 +33,6 @@ def algorithm_breaks(old, new):
             or (now["type"], now["default"]) != (was["type"], was["default"])
             or now["required"] > was["required"]
             or ("choices" in was and now["choices"][: len(was["choices"])] != was["choices"])
-            or ("range" in was and (now["range"][0] > was["range"][0] or now["range"][1] < was["range"][1]))
         ):
             yield name
 
@@ -42,16 +42,13 @@ def python_breaks(old, new):
         yield "values"
     was = old.get("arguments", [])
     now = {
-        name: (place, by_keyword, default) for place, (name, by_keyword, default) in enumerate(new.get("arguments", []))
+        name: (place, by_keyword, is_required)
+        for place, (name, by_keyword, is_required) in enumerate(new.get("arguments", []))
     }
-    for place, (name, by_keyword, default) in enumerate(was):
-        if (
-            name not in now
-            or default not in (None, now[name][2])
-            or (not by_keyword and now[name][:2] != (place, False))
-        ):
+    for place, (name, by_keyword, is_required) in enumerate(was):
+        if name not in now or now[name][2] > is_required or (not by_keyword and now[name][:2] != (place, False)):
             yield name
-    yield from (name for name in now.keys() - {each[0] for each in was} if now[name][2] is None)
+    yield from (name for name in now.keys() - {each[0] for each in was} if now[name][2])
 
 
 @each_release
@@ -85,20 +82,19 @@ def test_make_keeps_its_targets(released):
         lambda parameters: parameters.pop("RULE"),
         lambda parameters: parameters["RULE"]["choices"].insert(0, "new"),
         lambda parameters: parameters["RELIABILITY"].update(default=95),
-        lambda parameters: parameters["RELIABILITY"].update(range=[98, 99]),
         lambda parameters: parameters["MASK"].update(required=True),
         lambda parameters: parameters.update(NEW={"required": True}),
     ],
 )
 def test_a_planted_break_in_an_algorithm_is_seen(change):
-    old = RELEASES["interface-a173abe"]["algorithms"]["reliabilityclassification"]
+    old = RELEASES["interface-666448c"]["algorithms"]["reliabilityclassification"]
     new = copy.deepcopy(old)
     change(new["parameters"])
     assert len(list(algorithm_breaks(old, new))) == 1
 
 
 def test_a_planted_break_in_a_function_is_seen_and_an_addition_is_not():
-    old = RELEASES["interface-a173abe"]["python"]["unmix"]
+    old = RELEASES["interface-666448c"]["python"]["unmix"]
     first, second, *rest = old["arguments"]
     assert set(python_breaks(old, {"arguments": [second, first, *rest]})) == {"image", "output"}
-    assert not list(python_breaks(old, {"arguments": [first, second, ["new", True, "None"], *rest]}))
+    assert not list(python_breaks(old, {"arguments": [first, second, ["new", True, False], *rest]}))

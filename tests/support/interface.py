@@ -16,8 +16,6 @@ def algorithm_interface(algorithm):
         entry["required"] = each.defaultValue() is None and not each.checkValueIsAcceptable(None)
         if each.type() == "enum":
             entry["choices"] = each.options()
-        if each.type() == "number":
-            entry["range"] = [each.minimum(), each.maximum()]
         parameters[each.name()] = entry
     return {"parameters": parameters, "outputs": {each.name(): each.type() for each in algorithm.outputDefinitions()}}
 
@@ -47,5 +45,4 @@ def result_attributes(name):
 
 
 def _argument(parameter):
-    default = None if parameter.default is parameter.empty else re.sub(r" at 0x\w+", "", repr(parameter.default))
-    return [parameter.name, parameter.kind is parameter.KEYWORD_ONLY, default]
+    return [parameter.name, parameter.kind is parameter.KEYWORD_ONLY, parameter.default is parameter.empty]

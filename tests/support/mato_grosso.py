@@ -4,8 +4,8 @@ import numpy as np
 from osgeo import gdal
 
 from hatake.core.io.files.vector_files import read_vectors
+from hatake.core.jobs.classify.paddy import paddy_detection
 from hatake.core.jobs.series.crop_cycles import crop_cycles
-from hatake.core.jobs.series.paddy import paddy_detection
 from hatake.core.jobs.shared.training_data import Training
 from hatake.core.values.vectors import Vectors
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...base.documents import integer
 from ...base.linalg import WIDEST_PANEL, chunks, multiply_pixels
+from ...base.messages import Message
 from ...values.legend import Legend
 from ..model import softmax
 from ..space import FeatureSpace, ImageModel
@@ -36,6 +37,15 @@ class Family(Enum):
     def sees(self, values: np.ndarray, reduced: np.ndarray) -> np.ndarray:
         """Boxes cut single bands, however many there are."""
         return values if self is Family.BOXES else reduced
+
+
+_FAMILIES = {
+    Family.LINEAR: Message("straight boundaries between the classes (linear discriminant)"),
+    Family.QUADRATIC: Message("curved boundaries from each class's own spread (quadratic discriminant)"),
+    Family.NETWORK: Message("a small neural network"),
+    Family.KERNEL: Message("likeness to typical training pixels (Gaussian kernel)"),
+    Family.BOXES: Message("thresholds on pairs of bands (random boxes)"),
+}
 
 
 class Member(NamedTuple):
@@ -73,6 +83,16 @@ class BlendModel(ImageModel):
         self.depth = max(8 * len(legend.classes), space.size) // 3
         self._width = max(128, len(legend.classes) * (space.size if axes is None else len(axes)))
         self.effort = self._width / 8
+
+    def describe(self) -> Message:
+        shares: dict[Family, float] = {}
+        for member in self.members:
+            shares[member.family] = shares.get(member.family, 0) + member.weight
+        parts = [
+            Message("{share:.0f} % {model}", share=100 * share, model=_FAMILIES[family])
+            for family, share in sorted(shares.items(), key=lambda pair: -pair[1])
+        ]
+        return Message("Several models were tried on left-out fields, and this blend was chosen: {parts}.", parts=parts)
 
     def probabilities(self, values: np.ndarray) -> np.ndarray:
         first, *others = self.members

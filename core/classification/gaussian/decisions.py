@@ -4,22 +4,46 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...base.messages import Caution, HatakeError, Message
 from ...values.labels import choose_classes
-from ...values.legend import Legend
+from ...values.legend import Legend, MapClass
+from ..validation import LeftOut
 from .left_out import Acceptance, LeftOutFields, MapRates
 from .model import GaussianModel, Thresholds
 from .reliability import FIELDS_TO_CALIBRATE, Rule, distance_limits
-from .results import ClassFigures, mean_by_pixels
 from .signatures import RELIABILITIES, ClassSignature, Signatures
 from .training import sample_size_warnings
 
 # Left-out figures beyond these earn a warning.
 _LEAST_FOUND_PCT, _MOST_ACCEPTED_PCT, _MOST_ADDED_PCT = 70, 20, 50
+
+
+class ClassFigures(NamedTuple):
+    """Per cent, measured on left-out fields; NaN where that cannot be done.
+
+    `kept_pct` and `accepted_pct` judge the class's region alone: its own pixels inside, and other classes'.
+    `success_pct` and `failure_pct` judge the map: the class's pixels found, and those wrongly added to it,
+    both as a share of its true pixels.
+    """
+
+    entry: MapClass
+    pixels: int
+    fields: int
+    kept_pct: float
+    accepted_pct: float
+    success_pct: float
+    failure_pct: float
+
+
+def mean_by_pixels(figures: Sequence[ClassFigures], name: str) -> float:
+    """One figure over the classes that have it, weighted by their training pixels."""
+    known = [(each.pixels, getattr(each, name)) for each in figures if not math.isnan(getattr(each, name))]
+    return sum(pixels * share for pixels, share in known) / sum(pixels for pixels, _ in known) if known else math.nan
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +54,7 @@ class Decision:
     model: GaussianModel
     legend: Legend
     figures: tuple[ClassFigures, ...]
-    accuracy: float
+    left_out: LeftOut | None
     messages: tuple[Message, ...]
     rates: MapRates | None
     priors_by_share: bool = False
@@ -51,7 +75,7 @@ def by_likelihood(signatures: Signatures, left_out_fields: LeftOutFields | None,
     sizes = np.array([each.pixels for each in classes], dtype=float)
     priors = sizes / sizes.sum() if priors_by_share else None
     model = GaussianModel(signatures, priors)
-    rates = left_out_fields.rates(left_out_fields.assignments(priors=priors)) if left_out_fields else None
+    rates, left_out = _judged(left_out_fields, range(len(classes)), priors=priors)
     figures = _figures(classes, range(len(classes)), np.full((2, len(classes)), np.nan), rates)
     messages: list[Message] = [*sample_size_warnings(classes), *_unmeasured(figures)]
     messages += [
@@ -73,7 +97,7 @@ def by_likelihood(signatures: Signatures, left_out_fields: LeftOutFields | None,
                 classes=weak,
             )
         )
-    return Decision(model, legend, figures, _accuracy(figures), tuple(messages), rates, priors_by_share)
+    return Decision(model, legend, figures, left_out, tuple(messages), rates, priors_by_share)
 
 
 def by_reliability(
@@ -99,11 +123,7 @@ def by_reliability(
         if left_out_fields
         else _stored(signatures.classes, rule, levels)
     )
-    rates = (
-        left_out_fields.rates(left_out_fields.assignments(rule, reliability, mapped=mapped, rivals=rivals))
-        if left_out_fields
-        else None
-    )
+    rates, left_out = _judged(left_out_fields, mapped, rule=rule, reliability=reliability, rivals=rivals)
     figures = _figures(signatures.classes, mapped, measured[:, :, -1], rates)
     messages = [
         *sample_size_warnings(classes),
@@ -116,7 +136,7 @@ def by_reliability(
         model,
         legend,
         figures,
-        _accuracy(figures),
+        left_out,
         tuple(messages),
         rates,
         False,
@@ -124,6 +144,19 @@ def by_reliability(
         reliability,
         curves,
     )
+
+
+def _judged(
+    fields: LeftOutFields | None, mapped: Sequence[int], **settings: Any
+) -> tuple[MapRates | None, LeftOut | None]:
+    """`settings` are those of `LeftOutFields.assignments`. Only the `mapped` classes count in the accuracy."""
+    if fields is None:
+        return None, None
+    assignments = fields.assignments(mapped=mapped, **settings)
+    classes = fields.samples.classes
+    is_judged = np.isin(classes, mapped) & fields.measurable[classes]
+    weighted = replace(fields.samples, weights=fields.weights)
+    return fields.rates(assignments), LeftOut.of_classes(weighted.where(is_judged), assignments[is_judged])
 
 
 def _limits(classes: Sequence[ClassSignature], rule: Rule, reliability: float) -> np.ndarray:
@@ -152,10 +185,6 @@ def _figures(
         ClassFigures(classes[i].entry, classes[i].pixels, classes[i].field_count, *shares[:, i].tolist())
         for i in mapped
     )
-
-
-def _accuracy(figures: Sequence[ClassFigures]) -> float:
-    return mean_by_pixels(figures, "success_pct") / 100
 
 
 def _unmeasured(figures: Sequence[ClassFigures]) -> list[Caution]:

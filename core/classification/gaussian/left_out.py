@@ -55,7 +55,7 @@ class LeftOutFields:
         self.samples = samples.thinned(max(min(5000, 60_000 // classes), 20 * features))
         self._refined = refined
         self.run = run or Run()
-        self._weights = ((samples.counts if pixel_counts is None else pixel_counts) / self.samples.counts)[
+        self.weights = ((samples.counts if pixel_counts is None else pixel_counts) / self.samples.counts)[
             self.samples.classes
         ]
         self._dealt = Folds.deal(self.samples, 30 if features <= 40 else 10)
@@ -86,7 +86,7 @@ class LeftOutFields:
             if self.measurable[index]:
                 kept[index] = 100 * inside[classes == index].mean(axis=0)
             if others.any():
-                accepted[index] = 100 * (self._weights[others] @ inside[others]) / self._weights[others].sum()
+                accepted[index] = 100 * (self.weights[others] @ inside[others]) / self.weights[others].sum()
         return Acceptance(kept, accepted)
 
     def assignments(
@@ -113,7 +113,7 @@ class LeftOutFields:
         count = len(self.distances)
         groups = self.samples.name_groups
         confusion = np.zeros((count, count + 1))
-        np.add.at(confusion, (self.samples.classes, assignments), self._weights)
+        np.add.at(confusion, (self.samples.classes, assignments), self.weights)
         alike = groups[:, None] == groups
         true = confusion.sum(axis=1)
         success = 100 * (confusion[:, :count] * alike).sum(axis=1) / true

@@ -17,8 +17,7 @@ from ..model import Model, softmax
 from ..samples import Samples
 from .fitting import fit_classes, refine
 from .scoring import GaussianScorer
-from .signature_format import signatures_from_version_1, signatures_to_dict
-from .signatures import ClassSignature, Signatures, Statistics
+from .signatures import ClassSignature, Signatures, Statistics, signatures_from_version_1, signatures_to_dict
 
 
 class Thresholds(NamedTuple):

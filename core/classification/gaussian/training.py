@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Callable
+from typing import Callable, NamedTuple
 
 import numpy as np
 
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
 from ...values.bands import Band
-from ...values.legend import Legend
+from ...values.legend import Legend, MapClass
+from ...values.vectors import Table
 from ..features import FeatureRecipe
 from ..samples import Samples
 from .fitting import informative_features, pixels_needed, refine
@@ -25,7 +26,7 @@ _MOST_FEATURES_FOR_FIELD_COVARIANCE = 40
 
 
 @dataclass(frozen=True, eq=False)
-class Trained:
+class GaussianFit:
     """`samples` hold the kept features before refinement, and `fitted` marks those that it kept."""
 
     signatures: Signatures
@@ -33,6 +34,26 @@ class Trained:
     fitted: np.ndarray
     left_out_fields: LeftOutFields
     messages: tuple[Message, ...]
+
+
+class ClassPair(NamedTuple):
+    """`confused_pct` is the larger share of one class's left-out pixels that goes to the other."""
+
+    first: MapClass
+    second: MapClass
+    separability: float
+    confused_pct: float
+
+
+@dataclass(frozen=True)
+class StatisticsResult:
+    """`pairs` begin with the least separable."""
+
+    signatures: Signatures
+    pairs: tuple[ClassPair, ...]
+    classes: Table
+    fields: Table
+    warnings: tuple[Caution, ...]
 
 
 def train(
@@ -43,7 +64,7 @@ def train(
     pixel_counts: np.ndarray,
     refined: bool,
     run: Run,
-) -> Trained:
+) -> GaussianFit:
     """`samples` hold every feature of `recipe`, for the classes of `legend` in order."""
     recipe, messages = _without_redundant_features(recipe, samples.values)
     samples = replace(samples, values=samples.values[list(recipe.kept)])
@@ -57,7 +78,7 @@ def train(
         replace(each, pixels=int(pixel_counts[index]), calibration=left_out_fields.calibration(index))
         for index, each in enumerate(signatures.classes)
     )
-    return Trained(replace(signatures, classes=classes), samples, fitted, left_out_fields, tuple(messages))
+    return GaussianFit(replace(signatures, classes=classes), samples, fitted, left_out_fields, tuple(messages))
 
 
 def field_statistics(samples: Samples, run: Run) -> dict[int, Statistics]:
@@ -72,7 +93,7 @@ def field_statistics(samples: Samples, run: Run) -> dict[int, Statistics]:
 
 
 def detailed_signatures(
-    trained: Trained,
+    trained: GaussianFit,
     statistics: Mapping[int, Statistics],
     verdicts: Mapping[int, FieldVerdict],
     fids: Sequence[int],

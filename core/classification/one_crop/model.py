@@ -8,6 +8,7 @@ import numpy as np
 
 from ...base.documents import integer, number_array
 from ...base.linalg import multiply_pixels
+from ...base.messages import Message
 from ...values.legend import Legend, MapClass
 from ..feature_maps import KernelMap, read_feature_map
 from ..space import FeatureSpace, ImageModel
@@ -47,6 +48,12 @@ class OneCropModel(ImageModel):
     @property
     def entry(self) -> MapClass:
         return self.legend.classes[self.crop]
+
+    def describe(self) -> Message:
+        return Message(
+            "Method: kernel logistic regression of the crop's fields against the rest of the image, with active "
+            "learning."
+        )
 
     def probabilities(self, values: np.ndarray) -> np.ndarray:
         odds = self.odds.of(values)

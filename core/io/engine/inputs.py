@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -11,6 +12,9 @@ from ..raster.grid import Grid, Window
 from ..raster.header import Raster
 from ..raster.reading import Handles, read_window
 from ..raster.resampling import resample
+
+_PIECE_VALUES, _STRIP_VALUES = 3_000_000, 300_000
+_SIDE, _TILE_BYTES = 128, 16 * 2**20
 
 
 class Layout(NamedTuple):
@@ -91,6 +95,60 @@ class RasterInput(BlockInput):
 
     def rasters(self) -> tuple[Raster, ...]:
         return (self.raster,)
+
+
+class Pieces(NamedTuple):
+    """What a `PiecesInput` gives: the means to read `source` in and around a block."""
+
+    source: RasterInput
+    grid: Grid
+    handles: Handles
+
+    def read(self, window: Window) -> np.ndarray:
+        return self.source.read(self.grid, window, self.handles)
+
+    def strips(self, window: Window) -> Iterator[tuple[Window, np.ndarray]]:
+        """All of `window`, as strips that fit the cache, each with its (bands, n) values."""
+        bands = len(self.source.bands)
+        for piece in self._pieces(window):
+            values = self.read(piece)
+            step = max(1, _STRIP_VALUES // bands // piece.width)
+            for strip in piece.tiles(piece.width, step, piece.column, piece.row):
+                yield strip, values[:, strip.slices_in(piece)[0]].reshape(bands, -1)
+
+    def _pieces(self, window: Window) -> list[Window]:
+        pixels = _PIECE_VALUES // len(self.source.bands)
+        if window.width * window.height <= pixels:
+            return [window]
+        tile = self.source.layout(self.grid)
+        width = min(tile.width * max(1, pixels // (tile.width * tile.height)), self.grid.width)
+        height = max(1, pixels // min(width, window.width))
+        return window.tiles(width, height // tile.height * tile.height or height)
+
+
+@dataclass(frozen=True)
+class PiecesInput(BlockInput):
+    """For a kernel that needs only a piece of the bands at a time, so that its blocks can be large however many bands
+    there are. `weight` is its cost for each pixel, in bytes. One that `has_margin` gets no thin blocks."""
+
+    source: RasterInput
+    weight: float
+    has_margin: bool = False
+
+    def read(self, grid: Grid, window: Window, handles: Handles) -> Pieces:
+        return Pieces(self.source, grid, handles)
+
+    def bytes_per_pixel(self, grid: Grid) -> float:
+        return self.weight
+
+    def layout(self, grid: Grid) -> Layout:
+        tile = self.source.layout(grid)
+        width = _SIDE * max(1, int(_TILE_BYTES / self.weight / _SIDE**2))
+        is_fit = tile.height >= _SIDE and tile.width * tile.height <= 3 * width * _SIDE
+        return tile if is_fit or not self.has_margin else Layout(width, _SIDE)
+
+    def rasters(self) -> tuple[Raster, ...]:
+        return self.source.rasters()
 
 
 @dataclass(frozen=True)

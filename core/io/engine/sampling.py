@@ -11,18 +11,22 @@ import numpy as np
 
 from ...base.random import uniform_at
 from ...base.run import Run
+from ..raster.glimpse import patch_windows
 from ..raster.grid import Grid, Window
 from .blocks import fold_blocks, gather
 from .burning import MaskInput, ZonePixels, ZonesInput
 from .inputs import BlockInput
 from .shapes import Shapes
 
+_PATCHES_ACROSS, _PATCH = 3, 48
+
 
 class LabelledPixels(NamedTuple):
     """Valid pixels under labelled features, ordered by feature and then by position.
 
     `values` is (bands, n) and `features` is (n,). `counts` gives each feature's valid pixels before any
-    thinning, and `covered` all that it lies on. `contested` counts pixels that two classes claimed.
+    thinning, `seen` those with data in any band, and `covered` all that it lies on.
+    `contested` counts pixels that two classes claimed.
     `valid_by_band` counts, for each band, the covered pixels that have data in it. `positions` are
     row × width + column.
     """
@@ -30,6 +34,7 @@ class LabelledPixels(NamedTuple):
     values: np.ndarray
     features: np.ndarray
     counts: np.ndarray
+    seen: np.ndarray
     covered: np.ndarray
     contested: int
     valid_by_band: np.ndarray
@@ -71,10 +76,10 @@ def sample_labelled(
         kernel, inputs, grid, run, gather, [], working_bytes=5 * band_count + 40, near=labelled
     )
 
-    counts = np.zeros(len(classes), np.int64)
-    covered = np.zeros(len(classes), np.int64)
+    counts, seen, covered = np.zeros((3, len(classes)), np.int64)
     for part in parts:
         counts[part.counts[0]] += part.counts[1]
+        seen[part.seen[0]] += part.seen[1]
         covered[part.covered[0]] += part.covered[1]
     features = np.concatenate([np.empty(0, np.int64), *(part.features for part in parts)])
     positions = np.concatenate([np.empty(0, np.int64), *(part.positions for part in parts)])
@@ -83,7 +88,7 @@ def sample_labelled(
     valid_by_band = sum((part.valid_by_band for part in parts), np.zeros(band_count, np.int64))
     contested = sum(part.contested for part in parts)
     return LabelledPixels(
-        values[:, order], features[order], counts, covered, contested, valid_by_band, positions[order]
+        values[:, order], features[order], counts, seen, covered, contested, valid_by_band, positions[order]
     )
 
 
@@ -111,11 +116,22 @@ def sample_spread(
     return SpreadPixels(np.concatenate([part.values for part in parts], axis=1)[:, order], positions[order])
 
 
+def sample_quickly(inputs: Sequence[BlockInput], grid: Grid, run: Run, count: int) -> np.ndarray:
+    """The values of `sample_spread`, but from a few patches of a large grid, unless those are nearly empty."""
+    if min(grid.width, grid.height) > 8 * _PATCH:
+        patches = [grid.cropped(window) for window in patch_windows(grid, _PATCHES_ACROSS, _PATCH)]
+        values = np.concatenate([sample_spread(inputs, each, run, count // 9).values for each in patches], axis=1)
+        if np.isnan(values).all(axis=0).mean() <= 0.8:
+            return values
+    return sample_spread(inputs, grid, run, count).values
+
+
 class _LabelledBlock(NamedTuple):
     values: np.ndarray
     features: np.ndarray
     positions: np.ndarray
     counts: Any
+    seen: Any
     covered: Any
     contested: int
     valid_by_band: np.ndarray
@@ -150,6 +166,7 @@ def _labelled_block(
         features[kept],
         positions[kept],
         np.unique(features[valid], return_counts=True),
+        np.unique(features[has_data.any(axis=0)], return_counts=True),
         np.unique(members.features, return_counts=True),
         int(contested.sum()),
         has_data.sum(axis=1),

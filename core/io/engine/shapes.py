@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from osgeo import ogr
 
-from ...base.messages import Caution, HatakeError
+from ...base.messages import HatakeError
 from ...base.run import Run
 from ...values.vectors import Vectors
 from ..raster.alignment import assumed_crs, no_overlap
@@ -65,15 +65,6 @@ class Shapes:
 
 def place_shapes(vectors: Vectors, grid: Grid, raster_name: str, run: Run, edge_buffer: float = 0.0) -> Shapes:
     """Every feature, in order, with `edge_buffer` metres taken off the edge of each polygon."""
-    if vectors.guessed_encoding:
-        run.tell(
-            Caution(
-                "{source} does not state its encoding rightly, and its text was read as {encoding}. "
-                "If the names look wrong, choose the encoding under Layer Properties, Source.",
-                source=vectors.source,
-                encoding=vectors.guessed_encoding,
-            )
-        )
     crs = earthly_crs(vectors.crs)
     if bool(crs) != bool(grid.crs):
         run.tell(assumed_crs(raster_name, vectors.source))

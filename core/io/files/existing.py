@@ -10,8 +10,8 @@ from typing import Any
 
 from osgeo import gdal
 
+from ...assessment.answers import TRUE_CLASS, is_filled
 from ...base.messages import HatakeError
-from ...values.vectors import TRUE_CLASS, is_filled
 from ..raster.gdal_calls import open_dataset, quiet_gdal
 from ..raster.writing import SOFTWARE
 

@@ -21,14 +21,14 @@ def write_text(path: PathLike, text: str, run: Run, encoding: str = "utf-8") -> 
 
 
 def read_text(path: PathLike, limit: int) -> str:
-    """At most `limit` bytes, in any of the encodings that `decode_text` knows."""
+    """At most `limit` bytes of UTF-8."""
     try:
         with open(path, "rb") as file:
             content = file.read(min(os.fstat(file.fileno()).st_size, limit) + 1)
     except OSError as error:
         raise unreadable(os.fspath(path))(error.strerror or str(error)) from error
     check_size(len(content), limit, os.fspath(path))
-    return decode_text(content)
+    return decode_text(content, os.fspath(path))
 
 
 def check_size(size: int, limit: int, source: str) -> None:

@@ -8,13 +8,13 @@ import os
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any
 
 from osgeo import gdal, ogr
 
 from ...base.messages import HatakeError
 from ...base.run import Run
-from ...base.text import UTF_8, WESTERN, decode_as, guess_encoding
+from ...base.text import check_readable
 from ...values.vectors import Feature, Table, Vectors
 from ..raster.crs import spatial_reference
 from ..raster.gdal_calls import gdal_failures, open_dataset, quiet_gdal, unreadable, unwritable
@@ -56,19 +56,24 @@ def read_vectors(
             layer=layer or "",
             layers=[each.GetName() for each in layers],
         )
-    stored_names = [field.GetName() for field in chosen.schema]
+    source = os.path.basename(path)
+    encoding = _undecoded_encoding(chosen)
+
+    def decode(value: Any) -> Any:
+        stored = value.encode("utf-8", "surrogateescape") if isinstance(value, str) else value
+        return stored.decode(encoding, "replace") if isinstance(stored, bytes) else value
+
+    fields = [decode(field.GetName()) for field in chosen.schema]
+    for wanted in (class_field, name_field):
+        if wanted and wanted not in fields:
+            raise missing_field(path, wanted, fields)
+
+    def value(row: Any, name: str | None) -> Any:
+        found = decode(row.GetField(fields.index(name))) if name else None
+        check_readable([found], source)
+        return found
+
     with gdal_failures(unreadable(path)):
-        rows = list(chosen)
-        texts = [index for index, field in enumerate(chosen.schema) if field.GetType() == ogr.OFTString]
-        decode, guessed = _decoder(chosen, [*stored_names, *(row.GetField(i) for row in rows for i in texts)])
-        fields = list(map(decode, stored_names))
-        for wanted in (class_field, name_field):
-            if wanted and wanted not in fields:
-                raise missing_field(path, wanted, fields)
-
-        def value(row: Any, name: str | None) -> Any:
-            return decode(row.GetField(fields.index(name))) if name else None
-
         features = [
             Feature(
                 wkb=bytes(geometry.ExportToIsoWkb()) if (geometry := row.GetGeometryRef()) else b"",
@@ -77,36 +82,24 @@ def read_vectors(
                 name=value(row, name_field),
                 extra={name: value(row, name) for name in extra_fields if name in fields} or None,
             )
-            for row in rows
+            for row in chosen
         ]
     reference = chosen.GetSpatialRef()
-    crs = reference.ExportToWkt() if reference else ""
-    is_ascii = all(f"{each.label}{each.name}{each.extra}".isascii() for each in features) if guessed else True
-    return Vectors(features, crs, os.path.basename(path), path, "" if is_ascii else guessed)
+    return Vectors(features, reference.ExportToWkt() if reference else "", source, path)
 
 
-def _decoder(layer: Any, texts: list[Any]) -> tuple[Callable[[Any], Any], str]:
-    """What mends a layer's text, and its encoding if that is a guess. Many programs claim Latin-1 for any text."""
+def _undecoded_encoding(layer: Any) -> str:
+    """GDAL gives UTF-8, except inside QGIS, which switches its decoding of shapefiles off."""
     notes = layer.GetMetadata("SHAPEFILE") or {}
-    as_read = "latin-1" if notes.get("SOURCE_ENCODING") == "ISO-8859-1" else "utf-8"
-
-    def stored(text: str | bytes) -> bytes:
-        return text if isinstance(text, bytes) else text.encode(as_read, "surrogateescape")
-
-    encoding = guess_encoding(stored(text) for text in set(texts) if text)
-    is_guess = encoding != (WESTERN if as_read == "latin-1" else UTF_8)
-    if is_guess and not notes.get("SOURCE_ENCODING") and notes.get("ENCODING_FROM_CPG", UTF_8) != UTF_8:
-        with suppress(LookupError):  # QGIS switches GDAL's own decoding off
-            encoding = codecs.lookup(notes["ENCODING_FROM_CPG"]).name
-            is_guess = False
-
-    def decode(value: Any) -> Any:
-        return decode_as(stored(value), encoding) if isinstance(value, (str, bytes)) else value
-
-    return decode, encoding if is_guess else ""
+    stated = notes.get("ENCODING_FROM_CPG") or notes.get("ENCODING_FROM_LDID")
+    with suppress(LookupError):
+        if stated and not notes.get("SOURCE_ENCODING"):
+            return codecs.lookup(stated).name
+    return "utf-8"
 
 
 def missing_field(source: str, field: str, fields: Sequence[str]) -> HatakeError:
+    check_readable(fields, source)
     return HatakeError(
         "{source} has no column {field}. Choose one of: {fields}.",
         source=source,

@@ -130,4 +130,4 @@ def read_metadata_text(path: str) -> str:
             content = gdal.VSIFReadL(1, status.size, file) if status.size else b""
         finally:
             gdal.VSIFCloseL(file)
-    return decode_text(bytes(content or b""))
+    return decode_text(bytes(content or b""), path)

@@ -11,7 +11,7 @@ from typing import Any
 from osgeo import gdal
 
 from ...base.messages import HatakeError
-from ...sensors.metadata import Item, Metadata, parse_metadata, with_named_values
+from ...sensors.metadata import Metadata, MetadataEntry, parse_metadata, with_named_values
 from ...sensors.record import Sensor
 from ...sensors.registry import Granule, granule_named, product_name_in
 from ..raster.crs import crs_from_epsg
@@ -54,13 +54,13 @@ def _open(path: str) -> Any:
     return open_dataset(path)
 
 
-def _stated_items(dataset: Any) -> list[Item]:
+def _stated_items(dataset: Any) -> list[MetadataEntry]:
     """From the list, since ASTER repeats a name for each band."""
     pairs = (entry.partition("=") for entry in dataset.GetMetadata_List() or () if isinstance(entry, str))
-    return [Item(name.upper(), text, (), {}) for name, _, text in pairs]
+    return [MetadataEntry(name.upper(), text, (), {}) for name, _, text in pairs]
 
 
-def _sidecar_items(granule: Granule, files: Sequence[str]) -> list[Item]:
+def _sidecar_items(granule: Granule, files: Sequence[str]) -> list[MetadataEntry]:
     name = product_name_in(granule.name)
     for path in files:
         file = os.path.basename(path).upper()

@@ -1,14 +1,15 @@
-"""A quick look at a raster's stored values: all of a small one, and patches of a large one."""
+"""Quick looks at a raster's values: all of a small one, and patches of a large one."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...base.run import Run
-from .grid import Window
+from .grid import Grid, Window
 from .header import Raster
 from .reading import Handles, read_window
 
@@ -64,3 +65,24 @@ def _spans(size: int, count: int, side: int) -> list[tuple[int, int]]:
         return [(0, size)]
     starts = [index * (size - side) // (count - 1) // side * side for index in range(count - 1)]
     return [(start, side) for start in (*starts, size - side)]
+
+
+def patch_windows(grid: Grid, per_side: int, side: int) -> list[Window]:
+    """`per_side` × `per_side` squares of `side` pixels, spread evenly. A short side of the grid is taken whole."""
+
+    def spans(size: int) -> list[tuple[int, int]]:
+        if size <= per_side * side * 2:
+            return [(0, size)]
+        return [((2 * index + 1) * size // (2 * per_side), side) for index in range(per_side)]
+
+    return [Window(left, top, width, height) for top, height in spans(grid.height) for left, width in spans(grid.width)]
+
+
+def sample_patches(raster: Raster, bands: Sequence[int], run: Run, scaled: bool = False, side: int = 16) -> np.ndarray:
+    """(bands, n) values, with NaN for nodata, in a few fixed patches: a look that decodes little of the file."""
+    handles = Handles()
+    patches = []
+    for window in patch_windows(raster.grid, 4 if len(bands) <= 64 else 2, side):
+        run.check_cancelled()
+        patches.append(read_window(raster, bands, window, handles, scaled).reshape(len(bands), -1))
+    return np.concatenate(patches, axis=1)

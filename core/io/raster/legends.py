@@ -34,7 +34,7 @@ def read_class_names(raster: Raster) -> dict[int, str]:
         band = dataset.GetRasterBand(1)
         categories = {code: name for code, name in enumerate(band.GetCategoryNames() or ()) if name}
         names = categories or _attribute_names(band.GetDefaultRAT()) or _metadata_names(band)
-    return {code: text for code, name in names.items() if (text := _readable(name))}
+    return {code: text for code, name in names.items() if (text := _readable(name, raster.name))}
 
 
 def read_class_colours(raster: Raster, codes: list[int]) -> dict[int, str]:
@@ -45,9 +45,9 @@ def read_class_colours(raster: Raster, codes: list[int]) -> dict[int, str]:
     return {c: "#" + bytes(table.GetColorEntry(c)[:3]).hex() for c in codes if 0 <= c < table.GetCount()}
 
 
-def _readable(name: str | bytes) -> str:
+def _readable(name: str | bytes, source: str) -> str:
     """GDAL hands back bytes or escapes where a name is not UTF-8."""
-    return decode_text(name if isinstance(name, bytes) else name.encode("utf-8", "surrogateescape")).strip()
+    return decode_text(name if isinstance(name, bytes) else name.encode("utf-8", "surrogateescape"), source).strip()
 
 
 def _attribute_names(table: Any) -> dict[int, str]:

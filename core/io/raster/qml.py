@@ -6,10 +6,10 @@ import html
 import re
 from collections.abc import Sequence
 
+from ...assessment.answers import SPOT_ID, TRUE_CLASS
 from ...assessment.strata import STRATUM_FIELDS
 from ...values.colours import FLAG_COLOUR
 from ...values.styles import CategoryStyle, ClassStyle, RampStyle, RasterStyle, RgbStyle
-from ...values.vectors import SPOT_ID, TRUE_CLASS
 
 # How a drop-down of QGIS spells null.
 NO_ANSWER = "{2839923C-8B7D-419E-B84B-CA2FE9B80EC7}"

@@ -15,8 +15,8 @@ from ...sensors.landsat import LANDSAT_SURFACE_SCALING
 from ...sensors.sentinel2 import SENTINEL2_SCALING
 from ...values.bands import Band
 from ...values.fill import USUAL_FILLS
+from .glimpse import sample_patches
 from .header import Raster
-from .reading import sample_patches
 
 _MODIS_DIVISOR = 10_000
 # Landsat stores a reflectance of 0 as 7273, and one of 1 as 43636.

@@ -9,10 +9,9 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 
-from ...base.run import Run
 from ...sensors.clouds import decode_quality
 from .gdal_calls import GDAL_TYPES, as_array, gdal_failures, open_dataset, unreadable
-from .grid import Grid, Window
+from .grid import Window
 from .header import Fill, QualityMask, Raster, Validity
 from .resampling import resample
 
@@ -212,24 +211,3 @@ def read_preview(
         values = read_window(raster, bands, part._replace(row=top, height=height), handles, scaled=False)
         rows.append(values[:, ::step, ::step].copy())
     return np.concatenate(rows, axis=1)
-
-
-def patch_windows(grid: Grid, per_side: int, side: int) -> list[Window]:
-    """`per_side` × `per_side` squares of `side` pixels, spread evenly. A short side of the grid is taken whole."""
-
-    def spans(size: int) -> list[tuple[int, int]]:
-        if size <= per_side * side * 2:
-            return [(0, size)]
-        return [((2 * index + 1) * size // (2 * per_side), side) for index in range(per_side)]
-
-    return [Window(left, top, width, height) for top, height in spans(grid.height) for left, width in spans(grid.width)]
-
-
-def sample_patches(raster: Raster, bands: Sequence[int], run: Run, scaled: bool = False, side: int = 16) -> np.ndarray:
-    """(bands, n) values, with NaN for nodata, in a few fixed patches: a look that decodes little of the file."""
-    handles = Handles()
-    patches = []
-    for window in patch_windows(raster.grid, 4 if len(bands) <= 64 else 2, side):
-        run.check_cancelled()
-        patches.append(read_window(raster, bands, window, handles, scaled).reshape(len(bands), -1))
-    return np.concatenate(patches, axis=1)

@@ -17,7 +17,7 @@ from ...values.band_names import is_unnamed, stem_of, without_code
 from ...values.bands import Evidence, Kind
 from ...values.dates import find_date
 from ...values.fill import are_codes, variety
-from ...values.roles import Scene, scenes_of
+from ...values.roles import Acquisition, scenes_of
 from ..raster.alignment import is_same_place
 from ..raster.glimpse import Glimpse
 from ..raster.header import QualityMask, Raster, Validity
@@ -28,7 +28,7 @@ class _Source(NamedTuple):
     """The masks that one raster has for one scene, which is the `place`-th of its date there."""
 
     raster: Raster
-    scene: Scene
+    scene: Acquisition
     place: int
     masks: tuple[QualityMask, ...]
 
@@ -122,7 +122,7 @@ def with_quality_masks(
     return masked
 
 
-def _placed_scenes(raster: Raster) -> list[tuple[Scene, int, list[int]]]:
+def _placed_scenes(raster: Raster) -> list[tuple[Acquisition, int, list[int]]]:
     counts: dict[object, int] = {}
     found = []
     for scene, numbers in scenes_of(raster.bands, raster.all_bands).items():

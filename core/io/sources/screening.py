@@ -21,7 +21,7 @@ from ..raster.identity import identified_together
 from ..raster.radiometry import with_checked_scalings
 from .offsets import may_hide_offset, red_and_nir, without_offset
 from .quality import codings_in, tell_found_codes, with_codes_found, with_quality_masks
-from .undeclared import Sighting, tell_fill, without_fill
+from .undeclared import SuspectedFill, tell_fill, without_fill
 
 KIND_NAMES = {
     Kind.UNKNOWN: Message("unknown"),
@@ -83,7 +83,7 @@ def _screened(
     rasters = []
     codings = []
     samples = []
-    sightings: list[Sighting] = []
+    sightings: list[SuspectedFill] = []
     count = len(described)
     placed = across_180(_with_shared_sensor([each.raster for each in described]), run)
     for raster, (_, is_known) in zip(placed, described):

@@ -11,13 +11,11 @@ from ...base.run import Run
 from ...values.indices import normalised_difference
 from ...values.quantities import NDVI, Merge, Quantity
 from ..engine.inputs import BlockInput, Layout
-from ..engine.sampling import sample_spread
+from ..engine.sampling import sample_quickly
 from ..raster.gdal_calls import open_dataset
 from ..raster.grid import Grid, Window
 from ..raster.header import Raster
-from ..raster.reading import Handles, patch_windows
-
-_PATCHES_ACROSS, _PATCH = 3, 48
+from ..raster.reading import Handles
 
 
 @dataclass(frozen=True)
@@ -118,17 +116,11 @@ class SeriesInput(BlockInput):
 
 
 def survey(layers: Sequence[SeriesLayer], grid: Grid, run: Run) -> list[np.ndarray]:
-    """Each layer's bands at a fixed sample of pixels. A few patches spare a large series a second reading."""
+    """Each layer's bands at a fixed sample of pixels."""
     sources = [layer.source for layer in layers]
     ends = np.cumsum([layer.band_count for layer in layers])
     count = min(20_000, max(200, 2_000_000 // int(ends[-1])))
-    values = None
-    if min(grid.width, grid.height) > 8 * _PATCH:
-        patches = [grid.cropped(window) for window in patch_windows(grid, _PATCHES_ACROSS, _PATCH)]
-        values = np.concatenate([sample_spread(sources, each, run, count // 9).values for each in patches], axis=1)
-    if values is None or np.isnan(values).all(axis=0).mean() > 0.8:
-        values = sample_spread(sources, grid, run, count).values
-    return np.split(values, ends[:-1])
+    return np.split(sample_quickly(sources, grid, run, count), ends[:-1])
 
 
 def read_note(raster: Raster, key: str) -> str:

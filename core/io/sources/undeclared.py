@@ -23,7 +23,7 @@ _WHITE = {"uint8": 255, "uint16": 65535}
 _WITNESSES = 8
 
 
-class Sighting(NamedTuple):
+class SuspectedFill(NamedTuple):
     """The count of `pixels` is scaled up to the whole raster unless `is_exact`."""
 
     source: str
@@ -35,7 +35,7 @@ class Sighting(NamedTuple):
 
 def without_fill(
     raster: Raster, seen: Glimpse, is_one_of_many: bool, keeps_black: bool, run: Run
-) -> tuple[Raster, list[Sighting]]:
+) -> tuple[Raster, list[SuspectedFill]]:
     """Also sets the fill in `seen` to NaN. Values that cannot be ground are nodata even if the glimpse missed them.
 
     With `is_one_of_many`, the zeros of a lone index band are left for its series to judge. With `keeps_black`,
@@ -79,7 +79,7 @@ def without_fill(
         for number in bands:
             add(number, fill, seen.values[number - 1] == fill.value if pixels is None else pixels)
     sightings = [
-        Sighting(raster.name, value, is_joint, np.count_nonzero(pixels) / seen.share, seen.share == 1)
+        SuspectedFill(raster.name, value, is_joint, np.count_nonzero(pixels) / seen.share, seen.share == 1)
         for (value, is_joint), pixels in masks.items()
     ]
     return replace(raster, validity=tuple(validity)), sightings
@@ -95,14 +95,16 @@ def without_fill_codes(raster: Raster, named: Container[int], run: Run) -> Raste
     is_beyond = others.size > 0 and others.min() < others.max() < 200 and not (codes[codes > 255] < 32767).any()
     fills = [value for value in (*outlying_fills(codes, raster.dtype), *[255] * int(is_beyond)) if value not in named]
     counts = {value: np.count_nonzero(codes == value) for value in fills}
-    tell_fill([Sighting(raster.name, v, False, n / seen.share, seen.share == 1) for v, n in counts.items() if n], run)
+    tell_fill(
+        [SuspectedFill(raster.name, v, False, n / seen.share, seen.share == 1) for v, n in counts.items() if n], run
+    )
     validity = replace(raster.validity[0], fills=tuple(Fill(value) for value, count in counts.items() if count))
     return replace(raster, validity=(validity, *raster.validity[1:]))
 
 
-def tell_fill(sightings: Sequence[Sighting], run: Run) -> None:
+def tell_fill(sightings: Sequence[SuspectedFill], run: Run) -> None:
     """One warning, however many files."""
-    groups: dict[tuple[float, bool], list[Sighting]] = {}
+    groups: dict[tuple[float, bool], list[SuspectedFill]] = {}
     for each in sightings:
         groups.setdefault((each.value, each.is_joint and each.value == 0), []).append(each)
     values = []

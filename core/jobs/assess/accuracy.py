@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...assessment.answers import is_spot
 from ...assessment.assessing import Pooling, assess, every_class, one_against_all
 from ...assessment.map_classes import NO_CLASS, MapClasses, Matching, is_unclassified
 from ...assessment.results import AccuracyResult
@@ -21,7 +22,6 @@ from ...io.sources.class_rasters import ClassRaster, observed_classes, open_clas
 from ...report.accuracy import accuracy_report
 from ...report.figures import check_plotting
 from ...values.vectors import Vectors
-from ..shared.check_layer import is_spot
 from ..shared.provenance import raster_fact
 from ..shared.reports import raster_preview, write_report
 from ..shared.training_places import tell_if_trained

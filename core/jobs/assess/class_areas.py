@@ -27,9 +27,10 @@ from ...values.zones import Zones
 from ..shared.provenance import raster_fact
 from ..shared.reports import placed_preview, raster_preview, write_report
 from ..shared.training_places import tell_if_trained
+from ..shared.zone_totals import PlacedZones, place_zones
 from .ground_survey import compare_with_survey
 from .reference_labels import check_labels
-from .zone_areas import PlacedZones, place_zones, zone_areas
+from .zone_areas import zone_areas
 
 WHOLE_MAP = "all"
 

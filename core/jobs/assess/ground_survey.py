@@ -17,8 +17,8 @@ from ...io.sources.class_rasters import ClassRaster, tally_labelled
 from ...values.tally import Tally
 from ...values.vectors import Vectors
 from ..shared.training_places import tell_if_trained
+from ..shared.zone_totals import PlacedZones
 from .reference_labels import match_reference, tell_contested, tell_unused
-from .zone_areas import PlacedZones
 
 # A survey is drawn more finely than a map's pixels, so a small one is measured on a finer grid.
 _FINE_PIXELS, _FINEST = 4_000_000, 64

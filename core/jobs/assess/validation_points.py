@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from ...assessment.answers import TRUE_CLASS
 from ...assessment.map_classes import MapClasses
 from ...assessment.results import PointsResult
 from ...assessment.strata import STRATUM, STRATUM_HECTARES, WEIGHT, allocate
@@ -19,7 +20,7 @@ from ...io.raster.grid import Window
 from ...io.raster.header import RasterLike
 from ...io.sources.class_rasters import ClassRaster, observed_classes, open_class_raster
 from ...values.tally import Coded, Tally
-from ...values.vectors import TRUE_CLASS, Table, point_wkb
+from ...values.vectors import Table, point_wkb
 
 DEFAULT_COUNT, DEFAULT_LEAST = 500, 30
 

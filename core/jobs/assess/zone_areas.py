@@ -2,45 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import NamedTuple
-
 import numpy as np
 
 from ...assessment.map_classes import MapClasses, match_labels, nothing_matches
-from ...assessment.parcels import Parcels, judge_parcels
+from ...assessment.parcels import ParcelVerdicts, judge_parcels
 from ...assessment.results import OFF_MAP, Areas
 from ...base.messages import Caution
 from ...base.run import Run
-from ...io.engine.shapes import Shapes, place_shapes
 from ...io.sources.class_rasters import ClassRaster, tally_groups, tally_pixels
 from ...io.sources.polygon_measures import beyond_the_map, pixels_under, polygon_hectares
 from ...values.tally import Tally, merged
 from ...values.vectors import Vectors
-from ...values.zones import Zones, group_zones
-
-
-class PlacedZones(NamedTuple):
-    """`groups` gives each feature's place in `names`."""
-
-    vectors: Vectors
-    shapes: Shapes
-    groups: np.ndarray
-    names: Sequence[object]
-
-
-def place_zones(zones: Zones, classmap: ClassRaster, run: Run) -> PlacedZones:
-    shapes = place_shapes(zones.vectors, classmap.grid, classmap.raster.name, run, zones.edge_buffer)
-    if zones.edge_buffer > 0:
-        run.tell(
-            Caution(
-                "The table's hectares leave out {metres:g} m along each polygon's edge. "
-                "For the zones' full areas, set the edge buffer to 0.",
-                metres=zones.edge_buffer,
-            )
-        )
-    names, groups = group_zones(zones.vectors, run)
-    return PlacedZones(zones.vectors, shapes, groups, names)
+from ..shared.zone_totals import PlacedZones
 
 
 def zone_areas(classmap: ClassRaster, zones: PlacedZones, with_parcels: bool, run: Run) -> Areas:
@@ -88,7 +61,7 @@ def _pixels_under_small(classmap: ClassRaster, vectors: Vectors, missed: np.ndar
 
 def _parcels(
     classmap: ClassRaster, vectors: Vectors, classes: MapClasses, tally: Tally, is_subpixel: np.ndarray, run: Run
-) -> Parcels:
+) -> ParcelVerdicts:
     declared = match_labels([feature.name for feature in vectors.features], classes)
     if declared.pairs:
         run.tell(declared.describe(vectors.source))

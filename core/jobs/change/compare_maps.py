@@ -30,9 +30,10 @@ from ...values.tally import NO_DATA, merged, ratio
 from ...values.vectors import Table
 from ...values.zones import Zones
 from ..assess.class_areas import WHOLE_MAP
-from ..assess.zone_areas import place_zones, zone_areas
+from ..assess.zone_areas import zone_areas
 from ..shared.provenance import raster_fact
 from ..shared.reports import output_preview, write_report
+from ..shared.zone_totals import place_zones
 
 
 def compare_maps(

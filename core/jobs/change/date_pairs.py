@@ -15,9 +15,10 @@ from ...change.shift import measure_shift
 from ...io.engine.inputs import RasterInput
 from ...io.raster.alignment import finest, overlap_grid
 from ...io.raster.crs import crs_name
+from ...io.raster.glimpse import patch_windows
 from ...io.raster.grid import Grid
 from ...io.raster.header import Raster
-from ...io.raster.reading import Handles, patch_windows
+from ...io.raster.reading import Handles
 from ...values.band_pairs import pair_bands
 from ...values.dates import find_date
 from ...values.roles import resolve_roles, scenes_of

@@ -11,7 +11,7 @@ import numpy as np
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
 from ...change.index import ALL_BANDS_LEGEND, LEGEND
-from ...change.results import ChangeResult, Evidence
+from ...change.results import ChangeResult, ChangeSample
 from ...io.engine.areas import pixel_areas
 from ...io.engine.burning import MaskInput
 from ...io.engine.shapes import place_shapes
@@ -131,7 +131,9 @@ def vegetation_change(
             run.warnings,
             model.all_bands.alteration.threshold if model.all_bands else math.nan,
             shift,
-            Evidence(magnitudes if uses_all else indices, placed_preview(summary.picture, grid), is_automatic, facts),
+            ChangeSample(
+                magnitudes if uses_all else indices, placed_preview(summary.picture, grid), is_automatic, facts
+            ),
         )
         if report:
             write_report(report, change_report(result, run.translate), run)

@@ -27,7 +27,7 @@ from ..cover.cover_maps import write_cover
 from ..cover.endmember_sources import EndmemberSource
 from ..shared.provenance import raster_fact, training_layer_facts
 from ..shared.reports import write_report
-from ..shared.zone_cover import ZoneCover
+from ..shared.zone_totals import ZoneCover
 from .date_pairs import Dated, check_apart, with_roles
 from .vegetation_change import vegetation_change
 

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,27 +13,25 @@ from ...base.packages import require
 from ...base.run import Run
 from ...classification.blend.method import BlendMethod
 from ...classification.blend.model import BlendModel
-from ...classification.features import FeatureRecipe
 from ...classification.forest import ForestMethod, ForestModel
+from ...classification.importance import group_features, importances
 from ...classification.samples import Samples
-from ...classification.space import ImageModel
-from ...classification.trust import group_features, importances
-from ...classification.validation import Folds
-from ...io.files.delivery import deliver
-from ...io.files.model_files import save_model
-from ...io.raster.header import PathLike, RasterLike
+from ...classification.space import ImageMethod, ImageModel
+from ...io.raster.header import PathLike, Raster, RasterLike
 from ...io.sources.screening import open_image
-from ...report.crop_map import Findings, crop_map_report, describe_accuracy, describe_model
+from ...report.crop_map import Findings
 from ...report.figures import check_plotting
 from ...values.legend import Legend
-from ...values.vectors import Table, Vectors
-from ..shared.reports import output_preview, write_report
+from ...values.vectors import Vectors
 from ..shared.training_data import Training
-from .checks import Answers, answer_effects, check_spot_count, in_training, next_checks, read_answers
-from .feature_choice import FeatureChoice, make_recipe, tell_features_fixed
+from .answers import Answers, read_answers
+from .feature_choice import FeatureChoice, make_recipe
 from .judging import check_fields, join_points, judge, thin_fields
-from .mapping import Mapper, map_facts
-from .scenes import Scene, check_one_source, read_model_for, sample_fields, survey_scene
+from .mapping import Mapper
+from .pipeline import MapRequest, check_one_source, map_supervised, tell_settings_fixed
+from .scene_fit import SceneFit, SceneResult, SceneSettings
+from .scenes import read_model_for, sample_fields, survey_scene
+from .spots import check_spot_count, in_training
 
 
 class ClassifyMethod(IntEnum):
@@ -43,27 +40,10 @@ class ClassifyMethod(IntEnum):
 
 
 @dataclass(frozen=True)
-class CropMapResult:
-    """`accuracy` (0–1) is that of the map on left-out fields, or NaN with a saved model. `suspects` are the ids of the
-    training features that look mislabelled."""
+class CropMapResult(SceneResult):
+    """`suspects` are the ids of the training features that look mislabelled."""
 
-    accuracy: float
-    areas: Table
-    parcels: Table | None
-    checks: Table
     suspects: tuple[int, ...]
-    legend: Legend
-    warnings: tuple[Caution, ...]
-
-
-class _Learnt(NamedTuple):
-    """`unanswered` is the model without the answers, where any were used."""
-
-    model: ImageModel
-    mapper: Mapper
-    answers: Answers
-    unanswered: ImageModel | None = None
-    findings: Findings | None = None
 
 
 def classify(
@@ -104,53 +84,35 @@ def classify(
     run = Run.for_job(run)
     method = ClassifyMethod(method)
     check_classify(training is not None, bool(model), method)
-    check_spot_count(check_count)
-    check_plotting(report)
+    request = MapRequest(output, training, model, mask, confidence, probabilities, output_model, report)
+    kind = ForestMethod if method == ClassifyMethod.RANDOM_FOREST else BlendMethod
+    settings = SceneSettings(features or FeatureChoice(), smoothing, parcels, answers, check_count)
+    return map_with(kind, (BlendModel, ForestModel), image, request, settings, run)
+
+
+def map_with(
+    kind: type[ImageMethod],
+    models: Sequence[type[ImageModel]],
+    image: RasterLike,
+    request: MapRequest,
+    settings: SceneSettings,
+    run: Run,
+) -> CropMapResult:
+    """Map crops with any method. A saved model must be one of `models`."""
+    check_spot_count(settings.check_count)
+    check_plotting(request.report)
     raster = open_image(image, run)
-    reads = [raster, training.vectors if training else None, model, parcels, mask, answers]
-    with deliver(run, reads, rasters=[output, confidence, probabilities], files=[output_model, report]):
-        if training is not None:
-            features = features or FeatureChoice()
-            with run.step(0.0, 0.05):
-                recipe = make_recipe(features, raster, run)
-                scene = survey_scene(raster, recipe.bands_read, mask, run)
-            with run.step(0.05, 0.4):
-                learnt = _train(
-                    scene, recipe, training, features.refine, method, smoothing, parcels, answers, bool(report), run
-                )
-        elif model:
-            with run.step(0.0, 0.1):
-                saved, scene = read_model_for(raster, model, (BlendModel, ForestModel), mask, run)
-                mapper = Mapper.of(scene, saved.space, smoothing, parcels, run)
-                learnt = _Learnt(saved, mapper, read_answers(answers, mapper, saved.space, saved.legend, run))
-            if learnt.answers.count:
-                run.tell(
-                    Caution(
-                        "A saved model cannot learn from answers, so they are kept but change nothing. "
-                        "Give the training fields in its place."
-                    )
-                )
-            tell_features_fixed(features, run)
-        fitted, mapper, answered, unanswered, findings = learnt
-        with run.step(0.4 if training else 0.1, 0.95):
-            maps = mapper.write(fitted, output, confidence, probabilities, run)
-        with run.step(0.95, 0.95):
-            is_known = in_training(training if check_count else None, mapper, run)
-            checks = next_checks(fitted, mapper, answered, is_known, check_count, run)
-            effects = answer_effects(unanswered, fitted, answered, mapper, maps, run) if unanswered else None
-        if output_model:
-            save_model(fitted, output_model, run)
-        if report:
-            facts = map_facts(fitted, mapper, training, model, mask)
-            preview = output_preview(output, run)
-            page = crop_map_report(
-                fitted, maps.legend, maps.areas, findings, effects, preview, facts, run.warnings, run.translate
-            )
-            write_report(report, page, run)
-        run.progress(1.0)
-    accuracy = findings.left_out.accuracy if findings else math.nan
+    fitted, outcome = map_supervised(
+        request,
+        [raster, settings.parcels, settings.answers],
+        lambda training: _train(kind, raster, training, request, settings, run),
+        lambda path: _load(models, raster, path, request.mask, settings, run),
+        run,
+        learning_share=0.4,
+    )
+    findings = fitted.findings
     suspects = tuple(findings.fids[each.feature] for each in findings.suspects) if findings else ()
-    return CropMapResult(accuracy, maps.table, maps.parcels, checks, suspects, maps.legend, run.warnings)
+    return outcome.result(CropMapResult, **fitted.tables(outcome.maps), suspects=suspects)
 
 
 def check_classify(has_training: bool, has_model: bool, method: ClassifyMethod) -> None:
@@ -159,55 +121,73 @@ def check_classify(has_training: bool, has_model: bool, method: ClassifyMethod) 
         require("sklearn.ensemble")
 
 
-def _train(
-    scene: Scene,
-    recipe: FeatureRecipe,
-    training: Training,
-    refined: bool,
-    method: ClassifyMethod,
-    smoothing: bool,
-    parcels: Vectors | None,
-    layer: Vectors | None,
-    with_ranks: bool,
+def _load(
+    models: Sequence[type[ImageModel]],
+    raster: Raster,
+    path: PathLike,
+    mask: Vectors | None,
+    settings: SceneSettings,
     run: Run,
-) -> _Learnt:
+) -> SceneFit:
+    model, scene = read_model_for(raster, path, models, mask, run)
+    mapper = Mapper.of(scene, model.space, settings.smoothing, settings.parcels, run)
+    answers = read_answers(settings.answers, mapper, model.space, model.legend, run)
+    if answers.count:
+        run.tell(
+            Caution(
+                "A saved model cannot learn from answers, so they are kept but change nothing. "
+                "Give the training fields in its place."
+            )
+        )
+    if settings.features != FeatureChoice():
+        tell_settings_fixed(run)
+    return SceneFit(model, mapper, answers, in_training(None, mapper, run), settings.check_count)
+
+
+def _train(
+    kind: type[ImageMethod], raster: Raster, training: Training, request: MapRequest, settings: SceneSettings, run: Run
+) -> SceneFit:
+    refined = settings.features.refine
     with run.step(0.0, 0.1):
+        recipe = make_recipe(settings.features, raster, run)
+        scene = survey_scene(raster, recipe.bands_read, request.mask, run)
+    with run.step(0.1, 0.2):
         space, data = sample_fields(scene, recipe, training, run)
     check_fields(data.samples, training.vectors.source)
     thinned = thin_fields(data.samples, data.field_pixels)
-    with run.step(0.1, 0.1):
-        mapper = Mapper.of(scene, space, smoothing, parcels, run)
+    with run.step(0.2, 0.2):
+        mapper = Mapper.of(scene, space, settings.smoothing, settings.parcels, run)
         samples = join_points(thinned, training.vectors, mapper, space, run)
-        answers = read_answers(layer, mapper, space, data.legend, run)
-    kind = ForestMethod if method == ClassifyMethod.RANDOM_FOREST else BlendMethod
+        answers = read_answers(settings.answers, mapper, space, data.legend, run)
 
     def fit(some: Samples, run: Run) -> ImageModel:
         taught, legend = _with_answers(some, data.legend, answers)
         return kind(space, legend, refined).fit(taught, run)
 
-    with run.step(0.1, 0.8):
+    with run.step(0.2, 0.8):
         judgement = judge(fit, samples, thinned.fields, mapper, run)
     model = fit(samples, run)
     unanswered = kind(space, data.legend, refined).fit(samples, run) if answers.count else None
     fids = [feature.fid for feature in training.vectors.features]
     suspects = judgement.left_out.suspects(judgement.features)
-    groups = group_features(space.recipe, scene.raster.bands) if with_ranks else ()
+    groups = group_features(space.recipe, scene.raster.bands) if request.report else ()
     findings = Findings(
         judgement.left_out,
         judgement.unsmoothed,
-        Folds.deal(samples.by_name(), 1).field_counts.tolist(),
         suspects,
         fids,
         *(importances(judgement.folds, each, run) for each in groups),
     )
-    run.tell_all([describe_model(model), describe_accuracy(judgement.left_out)])
+    run.tell(model.describe())
     if suspects:
         run.tell(
             Message(
                 "These training features look mislabelled: ids {ids}.", ids=[fids[each.feature] for each in suspects]
             )
         )
-    return _Learnt(model, judgement.mapper, answers, unanswered, findings)
+    with run.step(1.0, 1.0):
+        is_known = in_training(training if settings.check_count else None, mapper, run)
+    return SceneFit(model, judgement.mapper, answers, is_known, settings.check_count, unanswered, findings)
 
 
 def _with_answers(samples: Samples, legend: Legend, answers: Answers) -> tuple[Samples, Legend]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...base.limits import MAX_FEATURES
-from ...base.messages import Caution, HatakeError, Message
+from ...base.messages import HatakeError, Message
 from ...base.run import Run
 from ...classification.features import FeatureKind, FeatureRecipe, find_stretch
 from ...io.engine.inputs import RasterInput
@@ -50,16 +50,6 @@ def make_recipe(choice: FeatureChoice, raster: Raster, run: Run) -> FeatureRecip
             limit=MAX_FEATURES,
         )
     return FeatureRecipe(kind, bands, tuple(names), tuple(range(len(names))), tuple(index_bands), stretch)
-
-
-def tell_features_fixed(choice: FeatureChoice | None, run: Run) -> None:
-    if choice not in (None, FeatureChoice()):
-        run.tell(
-            Caution(
-                "The saved model fixes the bands and features, so those chosen here were ignored. "
-                "To choose others, give training fields instead."
-            )
-        )
 
 
 def band_titles(raster: Raster, numbers: Sequence[int]) -> list[str]:

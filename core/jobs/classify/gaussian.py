@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Callable
 
@@ -11,33 +11,44 @@ import numpy as np
 
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
-from ...classification.gaussian.decisions import Decision, by_likelihood, by_reliability
+from ...classification.gaussian.decisions import ClassFigures, Decision, by_likelihood, by_reliability
 from ...classification.gaussian.left_out import LeftOutFields
 from ...classification.gaussian.model import GaussianModel
-from ...classification.gaussian.reliability import Rule
-from ...classification.gaussian.results import ClassificationResult
+from ...classification.gaussian.reliability import Rule, tail_probability
 from ...classification.gaussian.signatures import Signatures
-from ...io.engine.areas import AreaInput, pixel_areas
-from ...io.engine.blocks import Mapped, map_blocks
-from ...io.engine.inputs import BlockInput, RasterInput
-from ...io.files.delivery import deliver
+from ...classification.gaussian.training import GaussianFit, train
+from ...io.engine.inputs import RasterInput
+from ...io.engine.sampling import sample_spread
+from ...io.engine.shapes import Shapes, place_shapes
+from ...io.files.model_files import read_model
 from ...io.raster.grid import Window
 from ...io.raster.header import PathLike, Raster, RasterLike
-from ...io.raster.writing import RasterOutput
 from ...io.sources.screening import open_image
-from ...report.classification import classification_report
+from ...report.classification import add_decision
 from ...report.figures import check_plotting
-from ...values.bands import Band
+from ...report.page import Fact, Page
 from ...values.legend import Legend
-from ...values.styles import RampStyle
-from ...values.tally import Tally, add_tallies, areas_by_class, tally_codes
 from ...values.vectors import Vectors
-from ..shared.class_maps import mask_inputs
 from ..shared.provenance import training_facts
-from ..shared.reports import output_preview, write_report
-from ..shared.training_data import Training
-from .feature_choice import FeatureChoice
-from .signature_sources import read_signatures_for, train_on_image
+from ..shared.training_data import Training, TrainingData, sample_training
+from .feature_choice import FeatureChoice, band_titles, make_recipe
+from .model_checks import check_bands, check_units
+from .pipeline import (
+    BlockRule,
+    Decided,
+    Fitted,
+    MapRequest,
+    MapResult,
+    Maps,
+    check_one_source,
+    map_supervised,
+    tell_settings_fixed,
+)
+
+
+@dataclass(frozen=True)
+class ClassificationResult(MapResult):
+    classes: tuple[ClassFigures, ...]
 
 
 def maximum_likelihood(
@@ -68,7 +79,8 @@ def maximum_likelihood(
     def decide(found: Signatures, left_out_fields: LeftOutFields | None) -> Decision:
         return by_likelihood(found, left_out_fields, priors_by_share)
 
-    return _classify(decide, image, output, training, features, signatures, mask, confidence, report, Run.for_job(run))
+    request = MapRequest(output, training, signatures, mask, confidence, report=report)
+    return _classify(decide, image, request, features or FeatureChoice(), Run.for_job(run))
 
 
 def reliability_classification(
@@ -110,112 +122,121 @@ def reliability_classification(
     def decide(found: Signatures, left_out_fields: LeftOutFields | None) -> Decision:
         return by_reliability(found, left_out_fields, reliability, Rule(rule), classes, compete)
 
-    return _classify(decide, image, output, training, features, signatures, mask, confidence, report, Run.for_job(run))
+    request = MapRequest(output, training, signatures, mask, confidence, report=report)
+    return _classify(decide, image, request, features or FeatureChoice(), Run.for_job(run))
 
 
 def _classify(
     decide: Callable[[Signatures, LeftOutFields | None], Decision],
     image: RasterLike,
-    output: PathLike,
-    training: Training | None,
-    features: FeatureChoice | None,
-    saved: PathLike | None,
-    mask: Vectors | None,
-    confidence: PathLike | None,
-    report: PathLike | None,
+    request: MapRequest,
+    features: FeatureChoice,
     run: Run,
 ) -> ClassificationResult:
-    check_one_source(training is not None, bool(saved))
-    check_plotting(report)
+    check_one_source(request.training is not None, bool(request.saved))
+    check_plotting(request.report)
     raster = open_image(image, run)
-    with deliver(
-        run,
-        [raster, training.vectors if training else None, saved, mask],
-        rasters=[output, confidence],
-        files=[report],
-    ):
-        masks = mask_inputs(mask, raster.grid, raster.name, run)
-        trained = None
-        with run.step(0.0, 0.15):
-            if training is not None:
-                trained, _ = train_on_image(raster, training, features or FeatureChoice(), run)
-                signatures = trained.signatures
-            elif saved:
-                signatures = read_signatures_for(raster, saved, run)
-                if features not in (None, FeatureChoice()):
-                    run.tell(
-                        Caution(
-                            "The signatures fix the bands and features, so those chosen here were ignored. "
-                            "To choose others, give training fields instead."
-                        )
-                    )
-            decision = decide(signatures, trained.left_out_fields if trained else None)
-            run.tell_all(decision.messages)
-        with run.step(0.15, 0.95 if report else 1.0):
-            tally = _write_class_map(
-                raster,
-                decision.model,
-                decision.legend,
-                masks,
-                output,
-                confidence,
-                run,
-                pixel_areas(raster.grid, raster.name, run) if report else None,
+    mask = None if request.mask is None else place_shapes(request.mask, raster.grid, raster.name, run)
+
+    def train_on(training: Training) -> _Gaussians:
+        trained, data = train_on_image(raster, training, features, run)
+        fitted = _Gaussians(raster, mask, decide(trained.signatures, trained.left_out_fields), trained)
+        fitted.hidden_share = 1 - data.class_pixels.sum() / data.seen_pixels
+        return fitted
+
+    def load(path: PathLike) -> _Gaussians:
+        signatures = read_signatures_for(raster, path, run)
+        if features != FeatureChoice():
+            tell_settings_fixed(run)
+        return _Gaussians(raster, mask, decide(signatures, None), None)
+
+    fitted, outcome = map_supervised(request, [raster], train_on, load, run)
+    return outcome.result(ClassificationResult, classes=fitted.decision.figures)
+
+
+class _Gaussians(Fitted):
+    # Counting hectares would take a tenth of the time.
+    needs_hectares = False
+
+    def __init__(self, raster: Raster, mask: Shapes | None, decision: Decision, trained: GaussianFit | None) -> None:
+        self.model = decision.model
+        self.name = raster.name
+        self.grid = raster.grid
+        self.mask = mask
+        self.left_out = decision.left_out
+        self.decision = decision
+        self.title = Message("Reliability classification")
+        if decision.rule is None:
+            self.title = Message("Maximum likelihood classification")
+        self._raster = raster
+        self._trained = trained
+
+    @property
+    def legend(self) -> Legend:
+        return self.decision.legend
+
+    def rule(self, request: MapRequest, run: Run) -> BlockRule:
+        model = self.decision.model
+        recipe = model.signatures.recipe
+        is_copied = recipe.kind or len(recipe.kept) < len(recipe.names)
+        return BlockRule(
+            [RasterInput(self._raster, recipe.bands_read)],
+            partial(_decide, model, bool(request.confidence)),
+            4 * len(recipe.names) if is_copied else 0,
+        )
+
+    def review(self, maps: Maps, run: Run) -> None:
+        run.tell_all(self.decision.messages)
+
+    def facts(self) -> list[Fact]:
+        return training_facts(self._raster, self.decision.model.signatures, None)
+
+    def describe(self, page: Page, maps: Maps) -> None:
+        add_decision(page, self.decision, self._trained, maps.areas)
+
+
+def _decide(model: GaussianModel, with_confidence: bool, window: Window, values: np.ndarray) -> Decided:
+    return Decided(*model.scorer.classify(model.features(values.reshape(len(values), -1)), with_confidence))
+
+
+def train_on_image(
+    raster: Raster, training: Training, choice: FeatureChoice, run: Run
+) -> tuple[GaussianFit, TrainingData]:
+    with run.step(0.0, 0.3):
+        recipe = make_recipe(choice, raster, run)
+    with run.step(0.3, 0.9):
+        source = RasterInput(raster, recipe.bands_read)
+        names = band_titles(raster, recipe.bands_read)
+        data = sample_training(training, source, names, raster.grid, raster.name, run)
+    samples = replace(data.samples, values=recipe.compute(data.samples.values))
+    trained = train(samples, data.legend, recipe, raster.bands, data.class_pixels, choice.refine, run)
+    run.tell_all(trained.messages)
+    return trained, data
+
+
+def read_signatures_for(raster: Raster, path: PathLike, run: Run) -> Signatures:
+    signatures = read_model(path, GaussianModel).signatures
+    check_bands(signatures.bands, signatures.recipe, raster, run)
+    _check_values(signatures, raster, run)
+    return signatures
+
+
+def _check_values(signatures: Signatures, raster: Raster, run: Run) -> None:
+    recipe = signatures.recipe
+    values = sample_spread([RasterInput(raster, recipe.bands_read)], raster.grid, run, count=10_000).values
+    values = values[:, ~np.isnan(values).any(axis=0) & values.any(axis=0)]
+    if not values.size:
+        return
+    features = recipe.compute(values)
+    check_units(np.array([each.statistics.mean for each in signatures.classes]), recipe, values, raster)
+    nearest = np.min([each.gaussian.distances(features) for each in signatures.classes], axis=0)
+    share = 100 * float(np.mean(tail_probability(nearest, len(features)) > 1e-4))
+    if share < (1 if len(signatures.classes) == 1 else 25):
+        run.tell(
+            Caution(
+                "Only {share:.0f} % of {source} looks like any class of the signatures. They may come from "
+                "other units, another season or another processing level: if so, train on this image.",
+                share=share,
+                source=raster.name,
             )
-        if report and tally is not None:
-            facts = training_facts(raster, signatures, training)
-            facts += [(Message("Signatures"), os.path.basename(saved))] if saved else []
-            facts += [(Message("Mask"), mask.source)] if mask else []
-            preview = output_preview(output, run)
-            areas = areas_by_class(tally, decision.legend)
-            page = classification_report(decision, trained, areas, preview, facts, run.warnings, run.translate)
-            write_report(report, page, run)
-    return ClassificationResult(decision.figures, decision.accuracy, run.warnings)
-
-
-def check_one_source(has_training: bool, has_signatures: bool) -> None:
-    if has_training == has_signatures:
-        raise HatakeError("The classes must come from training fields or from a signatures file. Give one of the two.")
-
-
-def _write_class_map(
-    raster: Raster,
-    model: GaussianModel,
-    legend: Legend,
-    masks: list[BlockInput],
-    output: PathLike,
-    confidence: PathLike | None,
-    run: Run,
-    areas: AreaInput | None,
-) -> Tally | None:
-    """Given `areas`, returns the pixels and hectares of each code."""
-    recipe = model.signatures.recipe
-    outputs = [RasterOutput.of_classes(output, legend)]
-    if confidence:
-        outputs.append(RasterOutput(confidence, [Band("confidence")], RampStyle(limits=(0, 1))))
-    feature_bytes = 4 * len(recipe.names) if recipe.kind or len(recipe.kept) < len(recipe.names) else 0
-    return map_blocks(
-        partial(_classify_block, model, bool(confidence), areas),
-        [RasterInput(raster, recipe.bands_read), *masks],
-        outputs,
-        raster.grid,
-        run,
-        merge=add_tallies if areas else None,
-        working_bytes=feature_bytes + (areas.bytes_per_pixel(raster.grid) if areas else 0),
-    )
-
-
-def _classify_block(
-    model: GaussianModel,
-    with_confidence: bool,
-    areas: AreaInput | None,
-    window: Window,
-    values: np.ndarray,
-    inside: np.ndarray | None = None,
-) -> Mapped:
-    features = model.features(values.reshape(len(values), -1))
-    if inside is not None:
-        features[0, ~inside.ravel()] = np.nan
-    codes, confidence = model.scorer.classify(features, with_confidence)
-    tally = tally_codes(codes, areas.within(window)) if areas else None
-    return Mapped([codes] if confidence is None else [codes, confidence], tally)
+        )

@@ -12,8 +12,7 @@ from ...base.run import Run
 from ...classification.model import by_name
 from ...classification.samples import Samples
 from ...classification.space import FeatureSpace, ImageModel
-from ...classification.trust import LeftOut, mean_by_fields
-from ...classification.validation import Folds, fit_folds
+from ...classification.validation import Folds, LeftOut, fit_folds, mean_by_fields
 from ...io.engine.shapes import is_point
 from ...values.vectors import Vectors
 from .mapping import Mapper
@@ -138,14 +137,16 @@ def judge(
             with run.step((fold + 0.5) / count, (fold + 1) / count):
                 delivered[:, chosen] = _of_names(mapper.probabilities_at(model, own.positions, run), names, len(single))
     judged = ~folds.is_lone
-    plain, found = (LeftOut(named.where(judged), each[:, judged]) for each in (single, delivered))
+    plain, found = (LeftOut.of_probabilities(named.where(judged), each[:, judged]) for each in (single, delivered))
     if mapper.smoothing and not mapper.parcels:
         gains = found.is_right.astype(float) - plain.is_right
+        kept = delivered[:, judged]
         # This too is a choice, so each fold is judged under the one that the other folds make.
         for fold in range(len(pairs)):
             is_own = folds.numbers[judged] == fold
             if _harms(gains[~is_own], found.samples.where(~is_own)):
-                found.probabilities[:, is_own] = plain.probabilities[:, is_own]
+                kept[:, is_own] = single[:, judged][:, is_own]
+        found = LeftOut.of_probabilities(found.samples, kept)
         if _harms(gains, found.samples):
             mapper = replace(mapper, smoothing=None)
             run.tell(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,12 +10,9 @@ import numpy as np
 from ...base.run import Run
 from ...classification.space import FeatureSpace
 from ...io.engine.blocks import fold_blocks, gather
-from ...io.engine.inputs import BlockInput, Layout, RasterInput
-from ...io.raster.grid import Grid, Window
-from ...io.raster.header import Raster
-from ...io.raster.reading import Handles
-from .mapping import passed_on
-from .probabilities import spots_in
+from ...io.engine.inputs import Pieces, PiecesInput
+from ...io.raster.grid import Window
+from .probabilities import box_around, spots_in
 from .scenes import Scene
 
 # The pixel itself comes first.
@@ -44,43 +41,28 @@ def _read(scene: Scene, space: FeatureSpace, positions: np.ndarray, as_steps: bo
     grid = scene.raster.grid
     found = np.empty((*(() if as_steps else (space.size,)), len(_DOWN), len(positions)), np.float32)
     if len(positions):
-        source = _PatchesInput(scene.source, space, as_steps, *np.divmod(positions, grid.width))
-        blocks: list[Any] = fold_blocks(passed_on, [source], grid, run, gather, [])
+        kernel = partial(_patches_block, space, as_steps, *np.divmod(positions, grid.width))
+        source = PiecesInput(scene.source, scene.source.bytes_per_pixel(grid))
+        blocks: list[Any] = fold_blocks(kernel, [source], grid, run, gather, [])
         for chosen, part in (pair for block in blocks for pair in block):
             found[..., chosen] = part
     return found
 
 
-@dataclass(frozen=True, eq=False)
-class _PatchesInput(BlockInput):
-    """Gives a block's pixels in groups: their places among `rows` and `columns`, and their patches or steps."""
-
-    source: RasterInput
-    space: FeatureSpace
-    as_steps: bool
-    rows: np.ndarray
-    columns: np.ndarray
-
-    def read(self, grid: Grid, window: Window, handles: Handles) -> list[tuple[np.ndarray, np.ndarray]]:
-        chosen = spots_in(window, self.rows, self.columns)
-        if not len(chosen):
-            return []
-        rows = self.rows[chosen] + _DOWN[:, None]
-        columns = self.columns[chosen] + _ACROSS[:, None]
-        box = Window(int(columns.min()), int(rows.min()), int(np.ptp(columns)) + 1, int(np.ptp(rows)) + 1)
-        values = self.source.read(grid, box, handles)
-        groups = []
-        for part in np.array_split(np.arange(len(chosen)), 1 + len(chosen) * len(values) // _WORKED_VALUES):
-            planes = values[:, rows[:, part] - box.row, columns[:, part] - box.column]
-            patches = self.space.compute(planes.reshape(len(values), -1)).reshape(-1, *planes.shape[1:])
-            groups.append((chosen[part], steps_in(patches) if self.as_steps else patches))
-        return groups
-
-    def bytes_per_pixel(self, grid: Grid) -> float:
-        return self.source.bytes_per_pixel(grid)
-
-    def layout(self, grid: Grid) -> Layout:
-        return self.source.layout(grid)
-
-    def rasters(self) -> tuple[Raster, ...]:
-        return self.source.rasters()
+def _patches_block(
+    space: FeatureSpace, as_steps: bool, rows: np.ndarray, columns: np.ndarray, window: Window, pieces: Pieces
+) -> list[tuple[np.ndarray, np.ndarray]]:
+    """A block's pixels in groups: their places among `rows` and `columns`, and their patches or steps."""
+    chosen = spots_in(window, rows, columns)
+    if not len(chosen):
+        return []
+    rows = rows[chosen] + _DOWN[:, None]
+    columns = columns[chosen] + _ACROSS[:, None]
+    box = box_around(rows, columns)
+    values = pieces.read(box)
+    groups = []
+    for part in np.array_split(np.arange(len(chosen)), 1 + len(chosen) * len(values) // _WORKED_VALUES):
+        planes = values[:, rows[:, part] - box.row, columns[:, part] - box.column]
+        patches = space.compute(planes.reshape(len(values), -1)).reshape(-1, *planes.shape[1:])
+        groups.append((chosen[part], steps_in(patches) if as_steps else patches))
+    return groups

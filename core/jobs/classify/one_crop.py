@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,32 +13,26 @@ from ...classification.one_crop.learning import OneCropMethod
 from ...classification.one_crop.model import OneCropModel
 from ...classification.samples import Samples
 from ...classification.space import FeatureSpace
-from ...io.files.delivery import deliver
-from ...io.files.model_files import save_model
+from ...classification.validation import cross_validate
 from ...io.raster.header import PathLike, Raster, RasterLike
 from ...io.sources.screening import open_image
 from ...report.figures import check_plotting
-from ...report.one_crop import crop_area, one_crop_report, trust_in
+from ...report.one_crop import crop_area, trust_in
+from ...report.page import Page
 from ...values.colours import OTHER_COLOUR
 from ...values.labels import choose_classes, encode_labels, spelling_key
 from ...values.legend import Legend, MapClass
-from ...values.vectors import Table, Vectors
-from ..shared.reports import output_preview, write_report
+from ...values.vectors import Vectors
 from ..shared.training_data import Training
-from .checks import (
-    DEFAULT_CHECK_COUNT,
-    Answers,
-    answer_effects,
-    check_spot_count,
-    in_training,
-    next_checks,
-    read_answers,
-)
-from .feature_choice import FeatureChoice, make_recipe, tell_features_fixed
+from .answers import Answers, read_answers
+from .feature_choice import FeatureChoice, make_recipe
 from .judging import join_points
-from .mapping import Mapper, map_facts
+from .mapping import Mapper
 from .neighbours import read_steps
-from .scenes import check_one_source, read_model_for, sample_fields, survey_scene
+from .pipeline import MapRequest, Maps, check_one_source, map_supervised, tell_settings_fixed
+from .scene_fit import SceneFit, SceneResult, SceneSettings
+from .scenes import read_model_for, sample_fields, survey_scene
+from .spots import DEFAULT_CHECK_COUNT, check_spot_count, in_training
 
 # Enough for a crop on 1 % of the land to have 200.
 _LAND_PIXELS = 20_000
@@ -49,27 +42,33 @@ _NEARLY_ALL = 0.8
 
 
 @dataclass(frozen=True)
-class OneCropResult:
-    """`area_ha` is the crop's as mapped, and `areas` a row for each class. `checks` holds every answer and the new
-    spots, and `parcels` any parcels with their classes. `answers_used` is 0 where the hectares are unchecked."""
+class OneCropResult(SceneResult):
+    """`area_ha` is the crop's as mapped. `answers_used` is 0 where the hectares are unchecked."""
 
     area_ha: float
-    areas: Table
-    checks: Table
-    parcels: Table | None
-    legend: Legend
     answers_used: int
-    warnings: tuple[Caution, ...]
 
 
-class _Learnt(NamedTuple):
-    """`before` has not seen this run's answers. `is_known` marks the scene's pixels in training fields."""
+class _OneCropFit(SceneFit):
+    def review(self, maps: Maps, run: Run) -> None:
+        run.tell_all(self._findings(maps))
+        super().review(maps, run)
 
-    mapper: Mapper
-    before: OneCropModel
-    after: OneCropModel
-    answers: Answers
-    is_known: np.ndarray
+    def describe(self, page: Page, maps: Maps) -> None:
+        page.finding(*self._findings(maps))
+        super().describe(page, maps)
+
+    def _findings(self, maps: Maps) -> list[Message]:
+        return [crop_area(maps.areas[self.audited or 0]), trust_in(self.answers.count)]
+
+
+def _fit_of(
+    before: OneCropModel, after: OneCropModel, mapper: Mapper, answers: Answers, is_known: np.ndarray, count: int
+) -> _OneCropFit:
+    title = Message("Map of {crop}", crop=after.entry.name)
+    return _OneCropFit(
+        after, mapper, answers, is_known, count, before if answers.count else None, None, title, after.crop
+    )
 
 
 def map_one_crop(
@@ -111,45 +110,25 @@ def map_one_crop(
     check_spot_count(check_count)
     check_plotting(report)
     raster = open_image(image, run)
-    reads = [raster, training.vectors if training else None, model, parcels, mask, answers]
-    with deliver(run, reads, rasters=[output, confidence, probabilities], files=[output_model, report]):
-        with run.step(0.0, 0.35):
-            if training is not None:
-                choice = features or FeatureChoice()
-                learnt = _train(raster, training, crop, choice, smoothing, parcels, mask, answers, run)
-            elif model:
-                learnt = _reuse(raster, model, crop, features, smoothing, parcels, mask, answers, run)
-        mapper, before, after, given, is_known = learnt
-        with run.step(0.35, 0.85):
-            maps = mapper.write(after, output, confidence, probabilities, run)
-        area = maps.areas[after.crop]
-        run.tell(crop_area(area))
-        run.tell(trust_in(given.count))
-        with run.step(0.85, 0.9):
-            effects = answer_effects(before, after, given, mapper, maps, run) if given.count else None
-        with run.step(0.9, 0.97):
-            checks = next_checks(after, mapper, given, is_known, check_count, run, after.crop)
-        if output_model:
-            save_model(after, output_model, run)
-        if report:
-            facts = map_facts(after, mapper, training, model, mask)
-            preview = output_preview(output, run)
-            page = one_crop_report(area, maps.areas, effects, preview, facts, run.warnings, run.translate)
-            write_report(report, page, run)
-    return OneCropResult(area.hectares, maps.table, checks, maps.parcels, maps.legend, given.count, run.warnings)
+    request = MapRequest(output, training, model, mask, confidence, probabilities, output_model, report)
+    settings = SceneSettings(features or FeatureChoice(), smoothing, parcels, answers, check_count)
+    fitted, outcome = map_supervised(
+        request,
+        [raster, parcels, answers],
+        lambda fields: _train(raster, fields, crop, mask, settings, run),
+        lambda path: _reuse(raster, path, crop, mask, settings, run),
+        run,
+        learning_share=0.35,
+    )
+    hectares = outcome.maps.areas[fitted.audited or 0].hectares
+    tables = fitted.tables(outcome.maps)
+    return outcome.result(OneCropResult, **tables, area_ha=hectares, answers_used=fitted.answers.count)
 
 
 def _train(
-    raster: Raster,
-    training: Training,
-    crop: str | int | None,
-    choice: FeatureChoice,
-    smoothing: bool,
-    parcels: Vectors | None,
-    mask: Vectors | None,
-    answers: Vectors | None,
-    run: Run,
-) -> _Learnt:
+    raster: Raster, training: Training, crop: str | int | None, mask: Vectors | None, settings: SceneSettings, run: Run
+) -> _OneCropFit:
+    choice, smoothing, parcels, answers, check_count = settings
     recipe = make_recipe(choice, raster, run)
     with run.step(0.0, 0.2):
         scene = survey_scene(raster, recipe.bands_read, mask, run, _LAND_PIXELS)
@@ -189,24 +168,26 @@ def _train(
     before = lesson.model(None, run)
     after = lesson.model(given.samples, run) if given.count else before
     _tell_odd_fields(after, sampled, training.vectors, run)
-    return _Learnt(mapper, before, after, given, is_known)
+    fitted = _fit_of(before, after, mapper, given, is_known, check_count)
+    with run.step(1.0, 1.0):
+        is_crop = _is_named(samples, entry.name)
+        paired = replace(
+            samples, classes=np.where(is_crop, method.crop, 1 - method.crop), names=tuple(legend.names.values())
+        )
+        if len(np.unique(samples.fields[is_crop])) > 4:
+            fitted.left_out = cross_validate(method, paired, 3, run)
+    return fitted
 
 
 def _reuse(
-    raster: Raster,
-    path: PathLike,
-    crop: str | int | None,
-    features: FeatureChoice | None,
-    smoothing: bool,
-    parcels: Vectors | None,
-    mask: Vectors | None,
-    answers: Vectors | None,
-    run: Run,
-) -> _Learnt:
+    raster: Raster, path: PathLike, crop: str | int | None, mask: Vectors | None, settings: SceneSettings, run: Run
+) -> _OneCropFit:
+    features, smoothing, parcels, answers, check_count = settings
     with run.step(0.0, 0.5):
         saved, scene = read_model_for(raster, path, (OneCropModel,), mask, run, _LAND_PIXELS)
     _chosen_crop(Legend((saved.entry,)), crop)
-    tell_features_fixed(features, run)
+    if features != FeatureChoice():
+        tell_settings_fixed(run)
     mapper = Mapper.of(scene, saved.space, smoothing, parcels, run)
     with run.step(0.5, 0.9):
         given = read_answers(answers, mapper, saved.space, saved.legend, run, saved.entry.name)
@@ -214,7 +195,7 @@ def _reuse(
     if given.count:
         method = OneCropMethod(saved.space, saved.legend, saved.crop, saved.features(scene.background.values))
         after = method.recall(saved).model(given.samples, run)
-    return _Learnt(mapper, saved, after, given, in_training(None, mapper, run))
+    return _fit_of(saved, after, mapper, given, in_training(None, mapper, run), check_count)
 
 
 def _chosen_crop(legend: Legend, crop: str | int | None) -> MapClass:

@@ -11,16 +11,17 @@ import numpy as np
 from ...base.messages import Caution
 from ...base.run import Run
 from ...classification.model import likeliest
+from ...classification.space import ImageModel
 from ...io.engine.areas import AreaInput
 from ...io.engine.blocks import fold_blocks, gather
-from ...io.engine.burning import ZonePixels, ZonesInput
-from ...io.engine.inputs import BlockInput
+from ...io.engine.burning import MaskInput, ZonePixels, ZonesInput
+from ...io.engine.inputs import BlockInput, Pieces, RasterInput
 from ...io.engine.shapes import Shapes
 from ...io.raster.grid import Grid, Window
 from ...io.raster.reading import Handles
 from ...values.legend import Legend
 from ...values.vectors import Table, Vectors
-from .probabilities import Beliefs, ProbabilityInput, spots_in
+from .probabilities import Predictor, spots_in
 
 
 class Pooled(NamedTuple):
@@ -67,29 +68,41 @@ class Parcels(NamedTuple):
         return Table(columns, rows, [feature.wkb for feature in features], crs=self.vectors.crs)
 
 
-def pool_parcels(source: ProbabilityInput, shapes: Shapes, areas: AreaInput | None, grid: Grid, run: Run) -> Pooled:
+def pool_parcels(
+    model: ImageModel, source: RasterInput, shapes: Shapes, mask: Shapes | None, areas: AreaInput | None, run: Run
+) -> Pooled:
     def add(totals: np.ndarray, part: tuple[np.ndarray, np.ndarray]) -> np.ndarray:
         totals[:, part[0]] += part[1]
         return totals
 
-    inputs = [source, ZonesInput(shapes), *([areas] if areas else [])]
-    initial = np.zeros((len(source.model.legend.classes) + 2, shapes.indices.max() + 1))
-    totals = fold_blocks(_pool_block, inputs, grid, run, add, initial, near=shapes)
+    predictor = Predictor(model)
+    inputs = [predictor.input(source), ZonesInput(shapes), *([] if mask is None else [MaskInput(mask)])]
+    initial = np.zeros((len(model.legend.classes) + 2, shapes.indices.max() + 1))
+    kernel = partial(_pool_block, predictor, areas)
+    totals = fold_blocks(kernel, inputs, source.raster.grid, run, add, initial, working_bytes=16, near=shapes)
     sums = totals[:-2]
     means = sums / np.where(sums.any(axis=0), sums.sum(axis=0), np.nan)
     return Pooled(means.astype(np.float32), totals[-2].astype(np.int64), totals[-1])
 
 
 def _pool_block(
-    window: Window, beliefs: Beliefs, members: ZonePixels, hectares: np.ndarray | None = None
+    predictor: Predictor,
+    areas: AreaInput | None,
+    window: Window,
+    pieces: Pieces,
+    members: ZonePixels,
+    inside: np.ndarray | None = None,
 ) -> tuple[np.ndarray, np.ndarray]:
-    has_data = ~beliefs.is_nodata[members.pixels]
+    probabilities = predictor.within(window, pieces)
+    has_data = ~probabilities.is_nodata[members.pixels]
+    if inside is not None:
+        has_data &= inside.ravel()[members.pixels]
     pixels = members.pixels[has_data]
     features = members.features[has_data]
     counts = np.bincount(features)
     present = np.flatnonzero(counts)
-    sums = [np.bincount(features, np.nan_to_num(row[pixels]))[present] for row in beliefs.probabilities]
-    sizes = counts if hectares is None else np.bincount(features, hectares.ravel()[pixels])
+    sums = [np.bincount(features, np.nan_to_num(row[pixels]))[present] for row in probabilities.values]
+    sizes = counts if areas is None else np.bincount(features, areas.within(window).ravel()[pixels])
     return present, np.array([*sums, counts[present], sizes[present]], np.float64)
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from ...base.messages import Caution, HatakeError, Message
+from ...base.messages import Caution, Message
 from ...base.run import Run
 from ...classification.features import FeatureRecipe
 from ...classification.space import FeatureSpace, ImageModel
@@ -140,8 +140,3 @@ def _check_likeness(space: FeatureSpace, values: np.ndarray, raster: Raster, run
                 features=moved,
             )
         )
-
-
-def check_one_source(has_training: bool, has_model: bool) -> None:
-    if has_training == has_model:
-        raise HatakeError("The classes must come from training fields or from a saved model. Give one of the two.")

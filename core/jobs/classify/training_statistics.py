@@ -10,9 +10,15 @@ from ...base.run import Run
 from ...classification.gaussian.fitting import POOR, jeffries_matusita
 from ...classification.gaussian.left_out import FieldVerdict, judge_fields
 from ...classification.gaussian.model import GaussianModel
-from ...classification.gaussian.results import ClassPair, StatisticsResult
 from ...classification.gaussian.signatures import Signatures, Statistics
-from ...classification.gaussian.training import Trained, detailed_signatures, field_statistics, sample_size_warnings
+from ...classification.gaussian.training import (
+    ClassPair,
+    GaussianFit,
+    StatisticsResult,
+    detailed_signatures,
+    field_statistics,
+    sample_size_warnings,
+)
 from ...io.engine.shapes import is_point
 from ...io.files.delivery import deliver
 from ...io.files.model_files import save_model
@@ -25,7 +31,7 @@ from ..shared.provenance import training_facts
 from ..shared.reports import write_report
 from ..shared.training_data import Training, TrainingData
 from .feature_choice import FeatureChoice
-from .signature_sources import train_on_image
+from .gaussian import train_on_image
 
 # Formats limit a table's columns: a shapefile to 255, a GeoPackage to 2000.
 _MOST_FEATURES_IN_COLUMNS = 60
@@ -72,7 +78,7 @@ def training_statistics(
     return result
 
 
-def _pairs(trained: Trained, run: Run) -> tuple[ClassPair, ...]:
+def _pairs(trained: GaussianFit, run: Run) -> tuple[ClassPair, ...]:
     confusion = trained.left_out_fields.rates(trained.left_out_fields.assignments()).confusion
     shares = 100 * confusion / confusion.sum(axis=1, keepdims=True)
     pairs = []

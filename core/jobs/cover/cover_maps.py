@@ -21,7 +21,7 @@ from ...unmixing.cover import CoverModel, find_materials
 from ...unmixing.diagnostics import POOR_FIT, brightness
 from ...values.bands import Band
 from ...values.styles import RampStyle, RasterStyle, RgbStyle
-from ..shared.zone_cover import ZoneCover, ZoneSums, zone_sums
+from ..shared.zone_totals import ZoneCover, ZoneSums, zone_sums
 from .by_date import DateBands, DatedNotes
 
 _CHECKED_PIXELS = 40_000

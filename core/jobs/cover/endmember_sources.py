@@ -15,8 +15,8 @@ from ...io.engine.inputs import RasterInput
 from ...io.engine.sampling import sample_spread
 from ...io.engine.shapes import Shapes
 from ...io.files.text_files import read_text, write_text
+from ...io.raster.glimpse import sample_patches
 from ...io.raster.header import PathLike, Raster
-from ...io.raster.reading import sample_patches
 from ...spectra.matching import onto_bands
 from ...spectra.spectra import Spectra, check_endmember_count
 from ...spectra.table_format import dump_spectra, parse_spectra

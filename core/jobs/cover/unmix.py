@@ -18,7 +18,7 @@ from ...values.vectors import Table, Vectors
 from ..shared.provenance import raster_fact, training_layer_facts
 from ..shared.reports import output_preview, write_report
 from ..shared.training_data import Training
-from ..shared.zone_cover import ZoneCover
+from ..shared.zone_totals import ZoneCover
 from .by_date import dates_of, models_by_date, stack_dates
 from .cover_maps import ramp_style, write_cover
 from .endmember_sources import EndmemberSource

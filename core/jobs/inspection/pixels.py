@@ -14,9 +14,10 @@ from ...base.messages import Caution, Message
 from ...base.run import Run
 from ...io.engine.inputs import BlockInput, RasterInput
 from ...io.raster.crs import same_crs, transform_points
+from ...io.raster.glimpse import sample_patches
 from ...io.raster.grid import Grid, Window
 from ...io.raster.header import Raster, RasterLike, describe_raster
-from ...io.raster.reading import Handles, sample_patches
+from ...io.raster.reading import Handles
 from ...io.sources.class_rasters import ClassRaster, open_class_raster
 from ...io.sources.screening import open_image
 from ...phenology.cropping import Curve, Explanation
@@ -102,7 +103,7 @@ class Inspector:
             value = float(_read(RasterInput(self.confidence, (1,)), self.confidence.grid, point)[0, 0])
             notes += [] if np.isnan(value) else [Message("Confidence: {value:.3g}", value=value)]
         if plan := self.cycles:
-            observed = plan.unbuilder.observed(*(_read(each.source, plan.grid, point) for each in plan.opened))
+            observed = plan.observations.observed(*(_read(each.source, plan.grid, point) for each in plan.opened))
             explanation = plan.finder.explain(observed)
             charts = [*_season_charts(explanation, plan.start), *charts]
             notes += _season_notes(explanation, plan.start)

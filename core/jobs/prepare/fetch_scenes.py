@@ -20,8 +20,9 @@ from ...io.engine.inputs import RasterInput
 from ...io.engine.mosaic import MosaicInput, Piece
 from ...io.engine.unpacking import pass_through
 from ...io.files.staging import HiddenFolder
-from ...io.products import Product, ProductInput
 from ...io.products.cloud_masks import CloudMask
+from ...io.products.opening import Product
+from ...io.products.reflectance import ProductInput
 from ...io.raster.band_records import origin_items
 from ...io.raster.gdal_calls import unwritable
 from ...io.raster.grid import Grid, Window
@@ -49,7 +50,7 @@ _LEAST_FROM_A_SPARE = 0.02
 
 
 @dataclass(frozen=True)
-class Scene:
+class FetchedScene:
     """One date. `status` is listed, fetched, kept (from an earlier run), incomplete, cloudy, empty or failed.
     `cloud_pct` is of the part of the study area that it covers."""
 
@@ -98,12 +99,12 @@ class SceneFetcher:
                 return self._area.grid(self._size, remote_grid(self._catalogue, item, self._probe_key(item)))
         return self._area.grid(self._size)
 
-    def scene(self, date: datetime.date, items: Sequence[Item], grid: Grid, max_cloud: float) -> Scene:
+    def scene(self, date: datetime.date, items: Sequence[Item], grid: Grid, max_cloud: float) -> FetchedScene:
         content = digest(self._bands, float(self._buffer), sorted(item.name for item in items))
         for raster in self._earlier(date):
             if read_note(raster, CONTENT_KEY) == content and raster.grid == grid:
                 covered, cloud = map(float, read_note(raster, _SHARES_KEY).split())
-                scene = Scene(date, tuple(read_note(raster, _ITEMS_KEY).split()), "kept", covered, cloud)
+                scene = FetchedScene(date, tuple(read_note(raster, _ITEMS_KEY).split()), "kept", covered, cloud)
                 return replace(scene, status="cloudy") if cloud > max_cloud else replace(scene, path=Path(raster.path))
         path = self._folders[0] / self._file_name(date)
         replaceable(path)
@@ -123,7 +124,7 @@ class SceneFetcher:
 
     def _gather(
         self, date: datetime.date, items: Sequence[Item], grid: Grid, max_cloud: float, scratch: Path
-    ) -> tuple[Scene, list[Product]]:
+    ) -> tuple[FetchedScene, list[Product]]:
         """Tiles are taken until the area is covered, and their bands only if it is clear enough.
         When one fails, the choice is made again without it."""
         probes: dict[Item, Raster | None] = {}
@@ -137,7 +138,7 @@ class SceneFetcher:
             names = tuple(item.name for item in chosen) or failed or tuple(item.name for item in items)
             if not clear or cloud > max_cloud:
                 status = "cloudy" if observed else "failed" if failed else "empty"
-                return Scene(date, names, status, math.nan if status == "failed" else covered, cloud), []
+                return FetchedScene(date, names, status, math.nan if status == "failed" else covered, cloud), []
             for done, (item, probe) in enumerate(chosen.items()):
                 with (
                     self._run.step(0.9 * done / len(chosen), 0.9 * (done + 1) / len(chosen)),
@@ -147,7 +148,7 @@ class SceneFetcher:
                         products[item] = self._product(item, date, probe, grid)
             if all(item in products for item in chosen):
                 status = "incomplete" if failed and covered < 100 else "fetched"
-                return Scene(date, names, status, covered, cloud), [products[item] for item in chosen]
+                return FetchedScene(date, names, status, covered, cloud), [products[item] for item in chosen]
 
     def _choose(
         self, items: Sequence[Item], grid: Grid, probes: dict[Item, Raster | None], scratch: Path

@@ -23,7 +23,7 @@ from ...io.stac.study_area import StudyArea
 from ...values.bands import check_band_count
 from ...values.dates import check_date_count, parse_date
 from ...values.vectors import Table
-from .fetch_scenes import Scene, SceneFetcher
+from .fetch_scenes import FetchedScene, SceneFetcher
 from .medians import Composite, median_periods, write_medians
 from .prepare_scene import MAX_CLOUD_BUFFER, plain_band_name
 from .stack_scenes import stack_scenes
@@ -218,16 +218,16 @@ def _finest(source: ImagerySource, bands: Sequence[str]) -> float:
     return 30 if source == ImagerySource.LANDSAT else 10
 
 
-def _listed(date: datetime.date, items: Sequence[Item], area: StudyArea, run: Run) -> Scene:
+def _listed(date: datetime.date, items: Sequence[Item], area: StudyArea, run: Run) -> FetchedScene:
     names = tuple(item.name for item in items if not item.is_spare)
     run.tell(Message("{date}: {scenes}.", date=date.isoformat(), scenes=names))
-    return Scene(date, names, "listed", 100 * area.covered_by(*(item.footprint for item in items)))
+    return FetchedScene(date, names, "listed", 100 * area.covered_by(*(item.footprint for item in items)))
 
 
 def _fetch_all(
     fetcher: SceneFetcher, dates: Mapping[datetime.date, Sequence[Item]], max_cloud: float, run: Run
-) -> tuple[Grid, list[Scene]]:
-    scenes: list[Scene] = []
+) -> tuple[Grid, list[FetchedScene]]:
+    scenes: list[FetchedScene] = []
     try:
         grid = fetcher.choose_grid(dates)
         for done, (date, items) in enumerate(dates.items()):
@@ -243,7 +243,7 @@ def _fetch_all(
     return grid, scenes
 
 
-def _tell_scene(scene: Scene, run: Run) -> None:
+def _tell_scene(scene: FetchedScene, run: Run) -> None:
     facts = {"date": scene.date.isoformat(), "covered": scene.covered_pct, "cloud": np.nan_to_num(scene.cloud_pct)}
     if scene.status == "kept":
         run.tell(Message("{date}: already in the folder.", **facts))
@@ -255,7 +255,7 @@ def _tell_scene(scene: Scene, run: Run) -> None:
         run.tell(Message("{date}: left out, having only fill in the area.", **facts))
 
 
-def _nothing_taken(scenes: Sequence[Scene], fetcher: SceneFetcher) -> HatakeError:
+def _nothing_taken(scenes: Sequence[FetchedScene], fetcher: SceneFetcher) -> HatakeError:
     if clouds := [scene.cloud_pct for scene in scenes if scene.status == "cloudy"]:
         return HatakeError(
             "No date is clear enough: the clearest has {cloud:.0f} % cloud and shadow over the study area. "
@@ -288,7 +288,7 @@ def _tell_others(folder: Path, files: Sequence[Path], stack: PathLike | None, ru
 
 def _result(
     files: tuple[Path, ...],
-    scenes: Sequence[Scene],
+    scenes: Sequence[FetchedScene],
     dates: Mapping[datetime.date, Sequence[Item]],
     scene_mb: float,
     failed: tuple[str, ...],

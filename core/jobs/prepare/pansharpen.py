@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import partial
 from typing import Union
@@ -11,7 +11,7 @@ from typing import Union
 import numpy as np
 
 from ...base.messages import Caution, HatakeError
-from ...base.run import NumberResult, Run
+from ...base.run import Result, Run
 from ...io.engine.blocks import Mapped, fold_blocks, map_blocks
 from ...io.engine.inputs import RasterInput
 from ...io.files.delivery import deliver
@@ -42,6 +42,13 @@ class SharpeningMethod(IntEnum):
     DETAIL_INJECTION = 1
 
 
+@dataclass(frozen=True)
+class SharpeningResult(Result):
+    """`correlation` is that of the pan band's detail with the closest band's."""
+
+    correlation: float
+
+
 def pansharpen(
     image: RasterLike,
     pan: RasterLike,
@@ -51,7 +58,7 @@ def pansharpen(
     method: SharpeningMethod = SharpeningMethod.HSV_SWAP,
     match_pan: bool = True,
     run: Run | None = None,
-) -> NumberResult:
+) -> SharpeningResult:
     """Write the bands on the pan band's grid, in their own type and scale.
 
     Returns the highest correlation between a band's detail and the pan band's, which is low if they do not line
@@ -97,7 +104,7 @@ def pansharpen(
         source = replace(source, halo=sharpener.HALO, with_pan=sharpener.NEEDS_PAN_HALO)
         with run.step(0.1, 1.0):
             map_blocks(partial(_sharpen_block, sharpener, storage, records), [source], [written], grid, run)
-    return NumberResult.of(np.abs(scene.correlations).max(), run)
+    return SharpeningResult(run.warnings, float(np.abs(scene.correlations).max()))
 
 
 def _check_finer(image: Raster, pan: Raster, is_hsv: bool) -> None:

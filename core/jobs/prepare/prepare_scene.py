@@ -15,8 +15,9 @@ from ...io.engine.blocks import Mapped, map_blocks
 from ...io.engine.inputs import BlockInput
 from ...io.engine.unpacking import unpacked
 from ...io.files.delivery import deliver
-from ...io.products import Product, ProductInput, open_product
 from ...io.products.cloud_masks import CloudInput, pixel_metres
+from ...io.products.opening import Product, open_product
+from ...io.products.reflectance import ProductInput
 from ...io.raster.alignment import clip_grid, finest
 from ...io.raster.band_records import origin_items
 from ...io.raster.grid import Extent, Grid, Window

@@ -12,9 +12,9 @@ import numpy as np
 
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
+from ...io.raster.glimpse import sample_patches
 from ...io.raster.header import Raster
 from ...io.raster.identity import coding_of
-from ...io.raster.reading import sample_patches
 from ...sensors.clouds import FMASK, UDM2, CloudCoding
 from ...sensors.hls import HLS_FMASK
 from ...sensors.landsat import LANDSAT_COLLECTION_2

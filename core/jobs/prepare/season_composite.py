@@ -10,7 +10,7 @@ from typing import Optional
 import numpy as np
 
 from ...base.messages import Caution, HatakeError, Message
-from ...base.run import ListResult, Run
+from ...base.run import Result, Run
 from ...classification.features import find_stretch, stretched
 from ...io.engine.blocks import Mapped, fold_blocks, map_blocks
 from ...io.engine.inputs import RasterInput
@@ -31,7 +31,7 @@ _Stretches = Sequence[Optional[tuple[float, float]]]
 
 def season_composite(
     red: Channel, green: Channel, blue: Channel, output: PathLike, *, run: Run | None = None
-) -> ListResult:
+) -> Result:
     """Write three bands as one 8-bit colour image, over their overlap and on the finest grid, and return its bands.
 
     - `red`, `green`, `blue`: each an image and a band number.
@@ -64,7 +64,7 @@ def season_composite(
                     "No pixel has data in all three bands ({bands}). Choose dates that show the same clear ground.",
                     bands=titles,
                 )
-    return ListResult.of(bands, run)
+    return Result(run.warnings)
 
 
 def _stretches(inputs: Sequence[RasterInput], titles: Sequence[str], grid: Grid, run: Run) -> _Stretches:

@@ -9,21 +9,21 @@ from functools import partial
 import numpy as np
 
 from ...base.messages import Caution, HatakeError, Message
-from ...base.run import ListResult, Run
+from ...base.run import Result, Run
 from ...io.engine.blocks import Mapped, map_blocks
 from ...io.engine.inputs import RasterInput
 from ...io.engine.sampling import sample_spread
 from ...io.raster.band_records import origin_items
+from ...io.raster.glimpse import sample_patches
 from ...io.raster.grid import Window
 from ...io.raster.header import PathLike, Raster, RasterLike
-from ...io.raster.reading import sample_patches
 from ...io.raster.writing import RasterOutput
 from ...io.sources.screening import open_image
 from ...sensors.landsat import LANDSAT_SURFACE_SCALING
 from ...sensors.record import DIGITAL_NUMBERS
 from ...values.bands import Band, Kind
 from ...values.indices import INDICES, Index
-from ...values.roles import ROLE_NAMES, Scene, resolve_roles, resolve_roles_by_scene
+from ...values.roles import ROLE_NAMES, Acquisition, resolve_roles, resolve_roles_by_scene
 from ...values.styles import BROWN_TO_GREEN, RampStyle
 
 _BRIGHTEST_REFLECTANCE = 1.6
@@ -40,7 +40,7 @@ def spectral_indices(
     scale: float = 1,
     offset: float = 0,
     run: Run | None = None,
-) -> ListResult:
+) -> Result:
     """Write each index in turn, for each date in turn, and return those bands.
 
     - `image`, `output`: the rasters to read and to write.
@@ -79,7 +79,7 @@ def spectral_indices(
                 count=int(undefined),
             )
         )
-    return ListResult.of(bands, run)
+    return Result(run.warnings)
 
 
 def _chosen(names: Sequence[str]) -> list[Index]:
@@ -106,7 +106,7 @@ def _rescaled(raster: Raster, scale: float, offset: float, run: Run) -> Raster:
     return replace(raster, bands=tuple(bands), level="" if raster.level == DIGITAL_NUMBERS else raster.level)
 
 
-def _roles_by_scene(raster: Raster, given: Mapping[str, int | None], run: Run) -> dict[Scene, dict[str, int]]:
+def _roles_by_scene(raster: Raster, given: Mapping[str, int | None], run: Run) -> dict[Acquisition, dict[str, int]]:
     """Where the scenes have no dates, band numbers choose one of them."""
     try:
         by_scene = resolve_roles_by_scene(raster.bands, given, raster.name)
@@ -125,10 +125,10 @@ def _roles_by_scene(raster: Raster, given: Mapping[str, int | None], run: Run) -
                 count=len(by_scene),
             )
         )
-    return {Scene(): resolve_roles(raster.bands, given, raster.name)}
+    return {Acquisition(): resolve_roles(raster.bands, given, raster.name)}
 
 
-def _tell_bands(raster: Raster, by_scene: Mapping[Scene, Mapping[str, int]], run: Run) -> None:
+def _tell_bands(raster: Raster, by_scene: Mapping[Acquisition, Mapping[str, int]], run: Run) -> None:
     first = next(iter(by_scene.values()))
     run.tell(
         Message(

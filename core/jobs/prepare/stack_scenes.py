@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...base.limits import MAX_DATES
 from ...base.messages import Caution, HatakeError, Message
-from ...base.run import ListResult, Run
+from ...base.run import Result, Run
 from ...io.engine.blocks import map_blocks
 from ...io.engine.inputs import RasterInput
 from ...io.engine.mosaic import MosaicInput, Piece, fitted_input
@@ -19,10 +19,10 @@ from ...io.files.delivery import deliver
 from ...io.products.loose_bands import named_band_of
 from ...io.raster.alignment import clip_grid, finest, union_grid
 from ...io.raster.band_records import origin_items
+from ...io.raster.glimpse import sample_patches
 from ...io.raster.grid import Extent, Grid
 from ...io.raster.header import PathLike, Raster, RasterLike
 from ...io.raster.identity import coding_of
-from ...io.raster.reading import sample_patches
 from ...io.raster.writing import RasterOutput
 from ...io.sources.screening import open_layers
 from ...sensors.record import DIGITAL_NUMBERS
@@ -33,9 +33,14 @@ from .scene_styles import scene_style
 from .stack_layout import Plane, lay_out
 
 
+@dataclass(frozen=True)
+class StackResult(Result):
+    bands: tuple[Band, ...]
+
+
 def stack_scenes(
     layers: Sequence[RasterLike], output: PathLike, *, extent: Extent | None = None, run: Run | None = None
-) -> ListResult:
+) -> StackResult:
     """Join tiles within each date, stack the dates, and return the stack's bands.
 
     - `layers`: the rasters. Where those of one date overlap, the first with a value wins.
@@ -63,7 +68,7 @@ def stack_scenes(
         _compare_units(ready, planes, run)
         stack = RasterOutput(output, bands, scene_style(bands), metadata=metadata)
         map_blocks(pass_through, [_mosaic(ready, planes, grid)], [stack], grid, run)
-    return ListResult.of(bands, run)
+    return StackResult(run.warnings, tuple(bands))
 
 
 def _reaching(planes: list[Plane], rasters: Sequence[Raster], grid: Grid, run: Run) -> list[Plane]:

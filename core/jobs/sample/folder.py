@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ...base.limits import MAX_SAMPLE_SIZE
 from ...base.messages import HatakeError, Message
-from ...base.run import FolderResult, Run
+from ...base.run import Result, Run
 from ...io.files.delivery import deliver
 from ...io.files.text_files import write_text
 from ...io.raster.header import PathLike
@@ -22,7 +22,7 @@ _PARTS = (write_crops, write_season, write_change, write_rice, write_radar, writ
 _NOTICE = "SIMULATED DATA, made by Hatake"
 
 
-def sample_data(folder: PathLike, *, seed: int = 1, size: int = DEFAULT_SIZE, run: Run | None = None) -> FolderResult:
+def sample_data(folder: PathLike, *, seed: int = 1, size: int = DEFAULT_SIZE, run: Run | None = None) -> Result:
     """Write a simulated landscape with known truth, and return its folder, whose README.txt lists the files.
 
     - `folder`: empty, or holding an earlier sample.
@@ -59,4 +59,4 @@ def sample_data(folder: PathLike, *, seed: int = 1, size: int = DEFAULT_SIZE, ru
         listing = "".join(f"{name:<26}{description}\n" for name, description in files.items())
         write_text(readme, f"{_NOTICE} (seed {seed}, size {size}). It shows no real place.\n\n{listing}", run)
     run.tell(Message("The data are simulated and show no real place. README.txt lists the files."))
-    return FolderResult.of(folder, run)
+    return Result(run.warnings)

@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
@@ -17,7 +16,8 @@ from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
 from ...io.engine.blocks import Mapped, map_blocks
 from ...io.files.delivery import deliver
-from ...io.products import Product, find_products, open_product
+from ...io.products.finding import find_products
+from ...io.products.opening import Product, open_product
 from ...io.raster.grid import Extent, Window
 from ...io.raster.header import PathLike, RasterLike, RasterSource, describe_raster
 from ...io.raster.writing import RasterOutput
@@ -41,7 +41,8 @@ MAX_GAP_DAYS = 40
 _RASTER_SUFFIXES = (".tif", ".tiff", ".gtif", ".jp2", ".img", ".vrt", ".bil", ".bsq", ".dat")
 
 
-class BuiltSeries(NamedTuple):
+@dataclass(frozen=True)
+class SeriesResult:
     """`filled_pct` is the share of the steps that have a value, over the pixels that were ever seen."""
 
     dates: tuple[datetime.date, ...]
@@ -74,7 +75,7 @@ def build_time_series(
     lswi: PathLike | None = None,
     quality: PathLike | None = None,
     run: Run | None = None,
-) -> BuiltSeries:
+) -> SeriesResult:
     """Write a regular, cloud-free series of NDVI; or from radar, one of VH in decibels.
 
     - `layers`: dated rasters; or none, and `folder`: one that holds such rasters, or downloads.
@@ -135,7 +136,7 @@ def build_time_series(
             )
         )
     run.tell(Message("Wrote {count} steps of {days} days.", count=len(dates), days=step_days))
-    return BuiltSeries(dates, float(filled_pct), run.warnings, is_vh)
+    return SeriesResult(dates, float(filled_pct), run.warnings, is_vh)
 
 
 def check_one_input(has_layers: bool, has_folder: bool) -> None:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
@@ -32,7 +31,7 @@ from ...values.vectors import Table, Vectors
 from ..shared.class_maps import mask_inputs, tell_unanswered
 from ..shared.reports import output_preview, write_report
 from .bands import SeriesOptions
-from .cycle_plan import CyclePlan, Unbuilder, plan_cycles
+from .cycle_plan import CyclePlan, ObservedSeries, plan_cycles
 from .radar import RADAR_WINDOW
 from .sources import check_has_series, series_facts
 
@@ -55,7 +54,8 @@ _LEGENDS = (CROPS, RICE, BASES)
 _CHUNK_VALUES, _DEEP = 1_800_000, 150
 
 
-class CyclesResult(NamedTuple):
+@dataclass(frozen=True)
+class CyclesResult:
     """The numbers are of the first year. `harvested_ha` counts each hectare once for each of its crops.
 
     `areas` has `rice_area_ha` given LSWI, and `year`, that in which each begins, given several years.
@@ -73,7 +73,7 @@ class _Task:
     """`written` says which of the maps are. `first_day` is the start's day of the year, if seasons are written."""
 
     finder: CroppingFinder
-    unbuilder: Unbuilder
+    observations: ObservedSeries
     years: int
     written: tuple[bool, ...]
     first_day: int | None
@@ -132,7 +132,7 @@ def crop_cycles(
         names = [f"crop {crop} {event} (day of {plan.start.year})" for crop, event in events]
         outputs.append(RasterOutput(seasons, _yearly_bands(plan, names)))
     first_day = plan.start.timetuple().tm_yday if seasons else None
-    task = _Task(plan.finder, plan.unbuilder, plan.years, tuple(map(bool, maps)), first_day, mask is not None)
+    task = _Task(plan.finder, plan.observations, plan.years, tuple(map(bool, maps)), first_day, mask is not None)
     sources = [each.source for each in plan.opened]
     reads = [raster for source in sources for raster in source.rasters()]
 
@@ -147,7 +147,7 @@ def crop_cycles(
             facts = series_facts(plan.opened)
             facts += [(Message("Radar pixels averaged each way"), str(radar_window | 1))] if plan.finder.radar else []
             facts += [(Message("Mask"), mask.source)] if mask else []
-            is_interpolated = plan.opened[0].is_built and plan.unbuilder.days[0][1] is None
+            is_interpolated = plan.opened[0].is_built and plan.observations.days[0][1] is None
             preview = output_preview(output, run)
             page = cycles_report(
                 plan.finder,
@@ -216,7 +216,7 @@ def _cycles_block(task: _Task, window: Window, hectares: np.ndarray, *values: np
         task.finder.depth, len(wanted), _CHUNK_VALUES if task.finder.depth < _DEEP else _CHUNK_VALUES // 3
     ):
         pixels = wanted[part]
-        observed = task.unbuilder.observed(*(each.take(pixels, axis=1) for each in series))
+        observed = task.observations.observed(*(each.take(pixels, axis=1) for each in series))
         found = task.finder.find(observed, with_edges=bool(dates))
         for codes, answers in zip(maps, (found.cycles.counts, found.rice, found.basis)):
             if answers is not None:

@@ -42,7 +42,7 @@ _LEVEL_PIXELS = 5000
 class CyclePlan:
     """`series` are those of NDVI, LSWI and VH, or None. `sample` is a fixed sample of the grid's pixels.
 
-    To explain one pixel, read each of `opened` there, and give `finder.explain` what `unbuilder` makes of that.
+    To explain one pixel, read each of `opened` there, and give `finder.explain` what `observations` makes of that.
     """
 
     series: tuple[Series | None, Series | None, Series | None]
@@ -60,19 +60,19 @@ class CyclePlan:
         return self.opened[0].start
 
     @property
-    def unbuilder(self) -> Unbuilder:
-        return Unbuilder.of(self.series)
+    def observations(self) -> ObservedSeries:
+        return ObservedSeries.of(self.series)
 
 
 @dataclass(frozen=True, eq=False)
-class Unbuilder:
+class ObservedSeries:
     """Takes series back to what was observed. For NDVI, LSWI and VH, `days` holds the days of its bands, and those
     of the sparser observations from which they were built; None for what there is not."""
 
     days: tuple[tuple[np.ndarray | None, np.ndarray | None], ...]
 
     @classmethod
-    def of(cls, series: tuple[Series | None, ...]) -> Unbuilder:
+    def of(cls, series: tuple[Series | None, ...]) -> ObservedSeries:
         return cls(tuple((each.days, _sparser_days(each)) if each else (None, None) for each in series))
 
     def observed(self, *values: np.ndarray) -> Observed:
@@ -117,7 +117,7 @@ def plan_cycles(
     tell_period(max(opened, key=lambda each: each.dates[-1]), length, run)
     rasters = [each.source.rasters()[0] for each in opened]
     grid = overlap_grid(rasters, run, rasters[0])
-    sample = Unbuilder.of(series).observed(*sample_together(opened, grid, run))
+    sample = ObservedSeries.of(series).observed(*sample_together(opened, grid, run))
 
     counter = floods = None
     if ndvi and sample.ndvi is not None:

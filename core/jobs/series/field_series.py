@@ -17,9 +17,9 @@ from ...io.engine.burning import ZonePixels
 from ...io.engine.inputs import BlockInput, RasterInput
 from ...io.engine.sampling import sample_spread
 from ...io.files.delivery import deliver
+from ...io.raster.glimpse import sample_patches
 from ...io.raster.grid import Window
 from ...io.raster.header import PathLike, Raster, RasterLike
-from ...io.raster.reading import sample_patches
 from ...io.sources.screening import open_image
 from ...io.sources.series import SeriesLayer
 from ...phenology.field_curves import FieldCurves
@@ -35,7 +35,7 @@ from ...values.vectors import Table
 from ...values.zones import Zones
 from ..shared.provenance import raster_fact
 from ..shared.reports import write_report
-from ..shared.zone_cover import ZoneCover, ZoneSums, zone_sums
+from ..shared.zone_totals import ZoneCover, ZoneSums, zone_sums
 
 _PROBED_PIXELS = 20_000
 

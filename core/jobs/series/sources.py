@@ -12,7 +12,8 @@ import numpy as np
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
 from ...io.engine.inputs import BlockInput, JoinedInput, RasterInput
-from ...io.products import Product, ProductInput
+from ...io.products.opening import Product
+from ...io.products.reflectance import ProductInput
 from ...io.raster.alignment import clip_grid, union_grid
 from ...io.raster.grid import Extent, Grid
 from ...io.raster.header import Raster, RasterLike, describe_raster

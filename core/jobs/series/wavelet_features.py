@@ -9,7 +9,7 @@ import numpy as np
 from ...base.linalg import chunks
 from ...base.messages import Caution, HatakeError, Message
 from ...base.packages import require
-from ...base.run import ListResult, Run
+from ...base.run import Result, Run
 from ...io.engine.blocks import Mapped, map_blocks
 from ...io.files.delivery import deliver
 from ...io.raster.grid import Window
@@ -41,7 +41,7 @@ def wavelet_features(
     steps: int | None = None,
     wavelet: str = "haar",
     run: Run | None = None,
-) -> ListResult:
+) -> Result:
     """Write a band for each feature, with nodata where a gap could hide a crop, and return their names.
 
     - `image`: a band of NDVI for each date.
@@ -69,7 +69,7 @@ def wavelet_features(
                     count=int(hidden),
                 )
             )
-    return ListResult.of(recipe.names, run)
+    return Result(run.warnings)
 
 
 def choose_recipe(series: Series, method: WaveletMethod, steps: int | None, wavelet: str) -> WaveletRecipe:

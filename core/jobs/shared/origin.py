@@ -5,7 +5,6 @@ A map may come from anyone. So its paths lead only to files that exist on this c
 
 from __future__ import annotations
 
-import json
 import ntpath
 import os
 from collections.abc import Mapping
@@ -50,7 +49,7 @@ def stamp(origin: Origin, class_map: str, run: Run) -> None:
         "inputs": {name: each._replace(path=relative(each.path))._asdict() for name, each in origin.inputs.items()},
         "outputs": {name: relative(path) for name, path in origin.outputs.items()},
     }
-    run.class_map_metadata[ORIGIN_KEY] = json.dumps(json.loads("".join(dump_document(_FORMAT, 1, content))))
+    run.class_map_metadata[ORIGIN_KEY] = "".join(dump_document(_FORMAT, 1, content))
 
 
 def read_origin(class_map: Raster) -> Origin | None:

@@ -30,13 +30,15 @@ class Training:
 
 class TrainingData(NamedTuple):
     """`legend` holds the classes that have pixels, which `samples.classes` index. `samples.fields` index
-    the features. `codes` and `field_pixels` are by feature, and `class_pixels` by class, before thinning."""
+    the features. `codes` and `field_pixels` are by feature, and `class_pixels` by class, before thinning.
+    `seen_pixels` counts those under the features that have any data, usable or not."""
 
     samples: Samples
     legend: Legend
     codes: list[int | None]
     field_pixels: np.ndarray
     class_pixels: np.ndarray
+    seen_pixels: int
 
 
 def sample_training(
@@ -83,7 +85,7 @@ def sample_training(
                 count=len(classes),
             )
         )
-    return TrainingData(samples, found, codes, pixels.counts, class_pixels)
+    return TrainingData(samples, found, codes, pixels.counts, class_pixels, int(pixels.seen.sum()))
 
 
 def _no_pixels(pixels: LabelledPixels, band_names: list[str], source: str, raster_name: str) -> HatakeError:

@@ -9,17 +9,17 @@ import pytest
 from hatake.core.base.messages import HatakeError
 from hatake.core.base.run import Run
 from hatake.core.classification.blend.method import BlendMethod
-from hatake.core.classification.discriminant.paddy import cropping_features
-from hatake.core.classification.discriminant.training import Cascade, PaddyMethod
 from hatake.core.classification.features import FeatureKind, FeatureRecipe
 from hatake.core.classification.forest import ForestMethod
 from hatake.core.classification.format import MODELS, dump_model, load_model
 from hatake.core.classification.gaussian.left_out import LeftOutFields
 from hatake.core.classification.gaussian.model import GaussianMethod, GaussianModel, Thresholds
 from hatake.core.classification.one_crop.learning import OneCropMethod
+from hatake.core.classification.paddy.model import cropping_features
+from hatake.core.classification.paddy.training import Cascade, PaddyMethod
 from hatake.core.classification.samples import Samples
 from hatake.core.classification.space import FeatureSpace
-from hatake.core.classification.validation import NOT_JUDGED, Folds, cross_validate
+from hatake.core.classification.validation import Folds, cross_validate
 from hatake.core.phenology.features import WaveletMethod, WaveletRecipe
 from hatake.core.values.bands import Band
 from hatake.core.values.legend import Legend
@@ -151,8 +151,9 @@ def test_a_model_of_another_kind_is_refused(model):
 
 def test_cross_validation_leaves_whole_fields_out(case):
     found, first = cross_validate(case.method, case.samples, 3, Run()), np.isin(FIELDS, [0, 1, 2, 9, 10, 11])
-    without = case.method.fit(case.samples.where(~first), Run())
-    np.testing.assert_array_equal(found[first], without.predict(case.samples.values[:, first]))
+    codes = case.method.fit(case.samples.where(~first), Run()).predict(case.samples.values[:, first])
+    known = list(case.method.legend.names)
+    assert found.mapped[first].tolist() == [known.index(code) if code in known else 3 for code in codes]
 
 
 def test_a_lone_field_always_trains_and_is_never_judged():
@@ -160,11 +161,13 @@ def test_a_lone_field_always_trains_and_is_never_judged():
     samples = case.samples.where((CLASSES < 2) | (FIELDS == 2))
     is_lone = samples.fields == 2
     assert all(Folds.deal(samples, 5).training(fold)[is_lone].all() for fold in range(5))
-    np.testing.assert_array_equal(cross_validate(case.method, samples, 5, Run()) == NOT_JUDGED, is_lone)
+    np.testing.assert_array_equal(
+        cross_validate(case.method, samples, 5, Run()).samples.fields, samples.fields[~is_lone]
+    )
 
 
 @pytest.mark.parametrize("refined", [False, True])
 def test_the_gaussians_own_figures_are_those_of_the_common_cross_validation(refined):
     case = gaussian(refined=refined)
-    own = np.array(list(LEGEND.names))[LeftOutFields(case.samples, refined).assignments()]
-    np.testing.assert_array_equal(own, cross_validate(case.method, case.samples, 30, Run()))
+    own = LeftOutFields(case.samples, refined).assignments()
+    np.testing.assert_array_equal(own, cross_validate(case.method, case.samples, 30, Run()).mapped)

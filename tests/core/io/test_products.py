@@ -7,7 +7,9 @@ import numpy as np
 import pytest
 
 from hatake.core.base.run import Run
-from hatake.core.io.products import ProductInput, find_products, open_product
+from hatake.core.io.products.finding import find_products
+from hatake.core.io.products.opening import open_product
+from hatake.core.io.products.reflectance import ProductInput
 from hatake.core.io.raster.crs import crs_from_epsg
 from hatake.core.io.raster.grid import Grid, Window
 from hatake.core.io.raster.reading import Handles

@@ -191,11 +191,14 @@ def test_names_come_from_an_attribute_table(tmp_path):
     assert by_name(class_areas(path)) == {("all", "水田"): 2, ("all", "oats"): 1, ("all", "No data"): 0}
 
 
-def test_an_envi_map_with_shift_jis_names(tmp_path):
+def test_an_envi_map_with_japanese_names(tmp_path):
     (tmp_path / "map.img").write_bytes(bytes([0, 1, 1, 1]))
     header = "ENVI\nsamples = 2\nlines = 2\nbands = 1\ndata type = 1\ninterleave = bsq\nbyte order = 0\n"
     header += "file type = ENVI Classification\nclasses = 2\nclass names = {Unclassified, 水田}\n"
     (tmp_path / "map.hdr").write_bytes(header.encode("cp932"))
+    with pytest.raises(HatakeError, match="another encoding"):
+        class_areas(tmp_path / "map.img")
+    (tmp_path / "map.hdr").write_bytes(header.encode())
     assert by_name(class_areas(tmp_path / "map.img"))["all", "水田"] == 3
 
 

@@ -121,7 +121,8 @@ def test_the_published_rule_warns_where_the_units_empty_a_class(tmp_path):
 
 
 def test_the_sample_is_classified_close_to_its_truth_but_not_perfectly(tmp_path):
-    folder = api.sample_data(tmp_path / "sample", size=200)
+    folder = tmp_path / "sample"
+    api.sample_data(folder, size=200)
     training = api.Training(api.read_vectors(folder / "training.gpkg", "crop"))
     result = api.maximum_likelihood(folder / "image.tif", tmp_path / "map.tif", training=training)
     truly = np.mean(read_raster(tmp_path / "map.tif") == read_raster(folder / "truth.tif"))

@@ -6,13 +6,13 @@ import pytest
 
 from hatake.core.base.messages import HatakeError
 from hatake.core.base.run import Run
-from hatake.core.classification.discriminant.training import Cascade
+from hatake.core.classification.paddy.training import Cascade
 from hatake.core.io.engine import tasks
 from hatake.core.io.files.vector_files import read_vectors
+from hatake.core.jobs.classify.paddy import paddy_detection
 from hatake.core.jobs.series.bands import SeriesOptions
 from hatake.core.jobs.series.build_series import build_time_series
 from hatake.core.jobs.series.crop_cycles import crop_cycles
-from hatake.core.jobs.series.paddy import paddy_detection
 from hatake.core.jobs.series.wavelet_features import wavelet_features
 from hatake.core.jobs.shared.training_data import Training
 from hatake.core.phenology.features import WaveletMethod
@@ -161,4 +161,4 @@ def test_reports_keep_names_as_text(tmp_path, image):
         3,
     )
     assert "accuracy is unknown" in (tmp_path / "b.html").read_text("utf-8")
-    assert json.loads((tmp_path / "m.json").read_text("utf-8"))["format_version"] == 1
+    assert json.loads((tmp_path / "m.json").read_text("utf-8"))["format_version"] == 2

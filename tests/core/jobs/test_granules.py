@@ -12,7 +12,7 @@ import pytest
 from osgeo import gdal
 
 from hatake.core.api import HatakeError, build_time_series, prepare_scene
-from hatake.core.io.products import find_products
+from hatake.core.io.products.finding import find_products
 from hatake.core.io.raster.crs import crs_from_epsg, same_crs
 from hatake.core.io.raster.header import describe_raster
 from support import products

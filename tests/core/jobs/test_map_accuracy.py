@@ -178,7 +178,8 @@ def test_points_serve_a_clipped_map(tmp_path):
 
 
 def test_the_intervals_cover_the_truth_about_95_times_in_100(tmp_path):
-    truth = sample_data(tmp_path / "sample", size=96) / "truth.tif"
+    sample_data(tmp_path / "sample", size=96)
+    truth = tmp_path / "sample" / "truth.tif"
     codes, generator = read_raster(truth), np.random.default_rng(0)
     noisy = np.where(generator.random(codes.shape) < 0.25, generator.integers(1, 6, codes.shape, np.uint8), codes)
     truth, path = write_raster(tmp_path / "truth.tif", codes), write_raster(tmp_path / "map.tif", noisy)

@@ -312,7 +312,7 @@ def test_unknown_band_files_are_matched_by_their_words_or_the_warning_says_why_n
 def test_the_stack_of_both_chiapas_dates_classifies_on_its_reflective_bands(tmp_path):
     dates = [public(f"chiapas_etm7/LE7022049{scene}_stack.gtif") for scene in ("2002106EDC00", "1999322EDC01")]
     training = api.Training(api.read_vectors(public("chiapas_etm7/training_data.shp"), "class"))
-    bands = api.stack_scenes(dates, tmp_path / "stack.tif")
+    bands = api.stack_scenes(dates, tmp_path / "stack.tif").bands
     assert bands[0].date == datetime.date(1999, 11, 18)
     api.maximum_likelihood(tmp_path / "stack.tif", tmp_path / "map.tif", training=training)
     reflective = np.concatenate([read_raster(path)[:6] for path in dates[::-1]])

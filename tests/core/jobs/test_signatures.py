@@ -82,7 +82,7 @@ def test_signatures_that_fit_little_of_the_image_earn_a_warning(tmp_path):
         (lambda text: text[:500], "cut short"),
         (lambda text: text.replace('"format_version": 1', '"format_version": 2'), "Update Hatake"),
         (lambda text: "[]", "not a model for this"),
-        (lambda text: "[" * 100_000, "nested more than"),
+        (lambda text: "[" * 100_000, "not complete JSON"),
     ],
 )
 def test_a_bad_file_names_its_fault(change, cause):

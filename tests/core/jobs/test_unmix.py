@@ -156,7 +156,7 @@ def test_each_zone_gets_its_mean_cover_and_nodata_stays_out(job):
     assert north["area_ha"] == pytest.approx(4.5, rel=0.002)
     assert north["crop_pct"] == pytest.approx(100 * TRUTH[0, 25:40, :30].mean(), abs=1e-3)
     assert overlapping["water_pct"] == pytest.approx(100 * TRUTH[2, 30:, 20:].mean(), abs=1e-3)
-    assert (np.isnan(cloud["crop_pct"]), empty["zone"], "empty: cloud, #4" in warnings) == (True, "#4", True)
+    assert (np.isnan(cloud["crop_pct"]), empty["zone"], "zone with no name: 1" in warnings) == (True, "", True)
 
 
 def test_polygons_that_share_a_name_are_one_zone_and_a_tiny_one_takes_its_pixel(job):

@@ -84,7 +84,7 @@ def test_a_damaged_date_list_ends_in_dates_or_in_our_error():
 def test_the_version_1_sample_still_maps_rice():
     model = load_model(MODEL, "sample")
     assert [model.legend.names[code] for code in classify(model)] == [SYSTEMS[count] for count in CROPS]
-    assert json.loads(dump_model(model)) == json.loads(MODEL)
+    assert (json.loads(MODEL) | {"format_version": 2}).items() <= json.loads(dump_model(model)).items()
 
 
 def test_a_damaged_model_ends_in_a_map_or_in_our_error():

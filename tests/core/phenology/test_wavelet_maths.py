@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from hatake.core.classification.discriminant.linear import fit_discriminant, structure
+from hatake.core.classification.paddy.linear import fit_discriminant, structure
 from hatake.core.phenology.features import (
     WAVELETS,
     WaveletMethod,

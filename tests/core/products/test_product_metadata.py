@@ -11,7 +11,7 @@ import pytest
 from hatake.core.base.limits import MAX_METADATA_BYTES
 from hatake.core.base.messages import HatakeError
 from hatake.core.base.run import Run
-from hatake.core.io.products import open_product
+from hatake.core.io.products.opening import open_product
 from hatake.core.sensors.clouds import cloud_outlines, decode_quality
 from hatake.core.sensors.landsat import LANDSAT_BEFORE_COLLECTIONS, LANDSAT_COLLECTION_1, LANDSAT_COLLECTION_2
 from hatake.core.sensors.metadata import parse_metadata

@@ -20,7 +20,9 @@ REPORTING = [
 
 @pytest.fixture(scope="module")
 def sample(tmp_path_factory):
-    return api.sample_data(tmp_path_factory.mktemp("sample"), size=120)
+    folder = tmp_path_factory.mktemp("sample")
+    api.sample_data(folder, size=120)
+    return folder
 
 
 def arguments_for(name, sample, folder):

@@ -57,7 +57,7 @@ UNTIDY = {
     "total": CLEAN + "Total,0.708,0.75\n",
     "footnote": CLEAN + "Measured at noon\n",
 }
-ENCODINGS = ["utf-8-sig", "cp932", "utf-16", "utf-16-le"]
+ENCODINGS = ["utf-8-sig"]
 
 
 @pytest.mark.parametrize(

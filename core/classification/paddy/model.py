@@ -61,10 +61,6 @@ class PaddyModel(Model):
     radar_window: int = 1
     under_cloud: Discriminant | None = None
 
-    @property
-    def version(self) -> int:
-        return 2 if VH in self.recipe.quantities else 1
-
     def features(self, values: np.ndarray) -> np.ndarray:
         return cropping_features(self.recipe, values)
 
@@ -97,12 +93,6 @@ class PaddyModel(Model):
         return probabilities
 
     def to_dict(self) -> dict[str, Any]:
-        radar = {
-            "quantities": [each.name for each in self.recipe.quantities],
-            "radar_window": self.radar_window,
-            "under_cloud": self.under_cloud
-            and {key: part.tolist() for key, part in self.under_cloud._asdict().items()},
-        }
         return {
             "method": self.recipe.method.name.lower(),
             "steps": self.recipe.steps,
@@ -115,7 +105,10 @@ class PaddyModel(Model):
             "gates": self.gates and self.gates._asdict(),
             "training_ranges": self.ranges.tolist(),
             "training_step_days": self.step_days,
-            **(radar if self.version > 1 else {}),
+            "quantities": [each.name for each in self.recipe.quantities],
+            "radar_window": self.radar_window,
+            "under_cloud": self.under_cloud
+            and {key: part.tolist() for key, part in self.under_cloud._asdict().items()},
         }
 
     @classmethod
@@ -179,12 +172,12 @@ def _read_version_1(document: Any, quantities: tuple[Quantity, ...] = (NDVI,)) -
 
 
 def _read_version_2(document: Any) -> PaddyModel:
-    quantities = {("VH",): (VH,), ("NDVI", "VH"): (NDVI, VH)}[tuple(document["quantities"])]
+    quantities = {("NDVI",): (NDVI,), ("VH",): (VH,), ("NDVI", "VH"): (NDVI, VH)}[tuple(document["quantities"])]
     model = _read_version_1(document, quantities)
     if model.gates and NDVI not in quantities:
         raise ValueError("the gates need NDVI")
     under_cloud = None
-    if NDVI in quantities:
+    if len(quantities) > 1:
         rows, size = model.discriminant.weights.shape
         stored = document["under_cloud"]
         under_cloud = Discriminant(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -14,9 +15,9 @@ from ...phenology.features import WaveletMethod, WaveletRecipe
 from ...values.labels import choose_classes, spelling_key
 from ...values.legend import Legend, MapClass
 from ..samples import Samples
-from ..validation import cross_validate
+from ..validation import LeftOut, cross_validate
 from .linear import Discriminant, fit_discriminant, structure
-from .paddy import MIN_MEAN_NDVI, WATER_NDVI, Gates, PaddyModel, cropping_features
+from .model import MIN_MEAN_NDVI, WATER_NDVI, Gates, PaddyModel, cropping_features
 
 FOLDS = 5
 _PAPERS_ORDER = (r"double|[2二]期作|^r2$", r"single|[1一]期作|^r1$", r"triple|[3三]期作|^r3$")
@@ -43,23 +44,17 @@ class TrainingSeries(NamedTuple):
     fields: np.ndarray
 
 
-class Trained(NamedTuple):
-    """`left_out` is the code given to each sample by a model that did not see its field, or −1 where its class
-    has no other field. `structure` is (discriminants, features)."""
+class PaddyFit(NamedTuple):
+    """`structure` is (discriminants, features)."""
 
     model: PaddyModel
     samples: TrainingSeries
-    left_out: np.ndarray
+    left_out: LeftOut | None
     structure: np.ndarray
 
-    def accuracy(self, code: int | None = None) -> float:
-        """Of all left-out pixels or of one class's, from 0 to 1. Codes that share a name count as one class."""
-        names = self.model.legend.names
-        first = np.zeros(max(names) + 1, np.intp)
-        first[list(names)] = [list(names.values()).index(name) for name in names.values()]
-        judged = (self.left_out >= 0) & (code is None or self.samples.codes == code)
-        right = first[self.left_out[judged]] == first[self.samples.codes[judged]]
-        return float(right.mean()) if right.size else float("nan")
+    @property
+    def accuracy(self) -> float:
+        return self.left_out.accuracy if self.left_out else math.nan
 
 
 @dataclass(frozen=True)
@@ -102,7 +97,7 @@ class PaddyMethod:
 
 def train(
     series: TrainingSeries, legend: Legend, recipe: WaveletRecipe, cascade: Cascade, step: float, run: Run
-) -> Trained:
+) -> PaddyFit:
     """Fit the discriminants of Hatanaka and others to all the series, and judge them on left-out fields."""
     classes = np.searchsorted(list(legend.names), series.codes)
     samples = Samples(cropping_features(recipe, series.series), classes, series.fields, tuple(legend.names.values()))
@@ -117,7 +112,7 @@ def train(
         faced = ranks >= (rank if model.gates else 0)
         groups = (ranks[faced] == rank).astype(np.intp) if model.gates else ranks
         correlations.append(structure(features[:, faced], groups, weights))
-    return Trained(model, series, cross_validate(method, samples, FOLDS, run), np.array(correlations))
+    return PaddyFit(model, series, cross_validate(method, samples, FOLDS, run), np.array(correlations))
 
 
 def _fit_cascade(features: np.ndarray, ranks: np.ndarray, count: int) -> Discriminant:

@@ -2,56 +2,60 @@
 
 from __future__ import annotations
 
-import math
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
 from ...base.linalg import chunks
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
-from ...classification.discriminant.paddy import PaddyModel
-from ...classification.discriminant.training import Cascade, Trained, TrainingSeries, train
-from ...io.engine.areas import pixel_areas
-from ...io.engine.blocks import Mapped, map_blocks
+from ...classification.paddy.model import PaddyModel
+from ...classification.paddy.training import Cascade, PaddyFit, TrainingSeries, train
 from ...io.engine.inputs import JoinedInput
-from ...io.files.delivery import deliver
-from ...io.files.model_files import read_model, save_model
+from ...io.engine.shapes import Shapes, place_shapes
+from ...io.files.model_files import read_model
 from ...io.raster.alignment import overlap_grid
 from ...io.raster.grid import Grid, Window
 from ...io.raster.header import PathLike, RasterLike
-from ...io.raster.writing import RasterOutput
 from ...phenology.features import Regulariser, WaveletMethod, WaveletRecipe, regularised
 from ...report.figures import check_plotting
-from ...report.paddy import paddy_report
+from ...report.paddy import add_paddy
+from ...report.page import Fact, Page
 from ...values.legend import Legend
 from ...values.quantities import NDVI, VH, Quantity
-from ...values.tally import add_tallies, area_table, areas_by_class, tally_codes
+from ...values.tally import area_table
 from ...values.vectors import Table, Vectors
-from ..shared.class_maps import mask_inputs, tell_unanswered
-from ..shared.provenance import training_layer_facts
-from ..shared.reports import output_preview, write_report
+from ..series.bands import SeriesOptions
+from ..series.radar import RADAR_WINDOW
+from ..series.sources import Series, check_has_series, open_optical_and_radar, sample_together, series_facts
+from ..series.wavelet_features import choose_recipe, regulariser_for
+from ..shared.class_maps import tell_unanswered
 from ..shared.training_data import Training, sample_training
-from .bands import SeriesOptions
-from .radar import RADAR_WINDOW
-from .sources import Series, check_has_series, open_optical_and_radar, sample_together, series_facts
-from .wavelet_features import choose_recipe, regulariser_for
+from .pipeline import (
+    BlockRule,
+    Decided,
+    Fitted,
+    MapRequest,
+    MapResult,
+    Maps,
+    check_one_source,
+    map_supervised,
+    tell_settings_fixed,
+)
 
 # Training fields hide what averaging costs at the edges of fields, so it must gain this much accuracy.
 _WORTH_BLURRING = 0.02
 
 
-class PaddyResult(NamedTuple):
-    """`accuracy` (0–1) is the share of left-out training pixels mapped rightly, or NaN."""
+@dataclass(frozen=True)
+class PaddyResult(MapResult):
+    """`unclassified_pct` is the share of the observed area where a gap could hide a crop."""
 
     areas: Table
-    accuracy: float
     unclassified_pct: float
-    warnings: tuple[Caution, ...]
 
 
 @dataclass(frozen=True)
@@ -114,72 +118,70 @@ def paddy_detection(
     """
     run = Run.for_job(run)
     cascade = cascade or Cascade()
-    check_training_or_model(training is not None, bool(model))
+    check_one_source(training is not None, bool(model))
     check_plotting(report)
     check_has_series(image is not None, radar is not None)
     opened = [each for each in open_optical_and_radar(image, radar, options or SeriesOptions(), run) if each]
     rasters = [each.source.rasters()[0] for each in opened]
     stack = _Stack(tuple(opened), overlap_grid(rasters, run, rasters[0]) if len(opened) > 1 else opened[0].grid)
-    series = opened[0]
-    trained = None
-    reads = [*rasters, training.vectors if training else None, model, mask, options.dates if options else None]
-    with deliver(run, reads, rasters=[output], files=[output_model, report]):
-        others = [pixel_areas(stack.grid, series.name, run), *mask_inputs(mask, stack.grid, series.name, run)]
-        recipe = choose_recipe(series, method, steps, wavelet)
-        if training is not None:
-            with run.step(0.0, 0.15):
-                trained = _train(stack, training, recipe, cascade, radar_window, run)
-            fitted = trained.model
-        elif model:
-            fitted = read_model(model, PaddyModel)
-            _check_quantities(stack, fitted, os.path.basename(model), run)
-            is_chosen = (method, steps, wavelet) != (WaveletMethod.SHIFT_INVARIANT, None, "haar")
-            is_other = replace(recipe, quantities=fitted.recipe.quantities) != fitted.recipe
-            is_other_window = radar_window is not None and radar_window | 1 != fitted.radar_window
-            if (is_chosen and is_other) or cascade != Cascade() or is_other_window:
-                run.tell(
-                    Caution(
-                        "The model fixes the method and its settings, so those chosen here were ignored. "
-                        "To choose others, give training fields instead."
-                    )
-                )
-        stack = stack.only(fitted.recipe.quantities).despeckled(fitted.radar_window)
-        regularisers = stack.regularisers(fitted.recipe, run)
-        legend = fitted.legend.with_unclassified()
-        mapped = _as_mapped(np.concatenate(sample_together(stack.series, stack.grid, run)), fitted, regularisers)
-        _tell_transfer(stack.series[0].step, fitted, mapped.series, run)
-        with run.step(0.15, 0.95 if report else 1.0):
-            outputs = [RasterOutput.of_classes(output, legend, "cropping")]
-            kernel = partial(_paddy_block, fitted, regularisers)
-            totals = map_blocks(
-                kernel, [stack.source, *others], outputs, stack.grid, run, add_tallies, working_bytes=16
-            )
-        areas = areas_by_class(totals, legend)
-        tell_unanswered(series.name, areas, run)
-        if output_model:
-            save_model(fitted, output_model, run)
-        if report:
-            facts = series_facts(opened)
-            facts += training_layer_facts(training) if training else []
-            facts += [(Message("Model"), os.path.basename(model))] if model else []
-            facts += [(Message("Mask"), mask.source)] if mask else []
-            shown = trained.samples if trained else mapped
-            preview = output_preview(output, run)
-            page = paddy_report(
-                fitted, trained, shown, series.start, areas, preview, facts, run.warnings, run.translate
-            )
-            write_report(report, page, run)
-    return PaddyResult(
-        area_table(areas), trained.accuracy() if trained else math.nan, areas[-1].share_pct, run.warnings
-    )
+    placed = None if mask is None else place_shapes(mask, stack.grid, opened[0].name, run)
+    recipe = choose_recipe(opened[0], method, steps, wavelet)
+
+    def train_on(fields: Training) -> _Discriminants:
+        trained, hidden_share = _train(stack, fields, recipe, cascade, radar_window, run)
+        fitted = _Discriminants(stack, placed, trained.model, trained, run)
+        fitted.hidden_share = hidden_share
+        return fitted
+
+    def load(path: PathLike) -> _Discriminants:
+        saved = read_model(path, PaddyModel)
+        _check_quantities(stack, saved, os.path.basename(path), run)
+        is_chosen = (method, steps, wavelet) != (WaveletMethod.SHIFT_INVARIANT, None, "haar")
+        is_other = replace(recipe, quantities=saved.recipe.quantities) != saved.recipe
+        is_other_window = radar_window is not None and radar_window | 1 != saved.radar_window
+        if (is_chosen and is_other) or cascade != Cascade() or is_other_window:
+            tell_settings_fixed(run)
+        return _Discriminants(stack, placed, saved, None, run)
+
+    request = MapRequest(output, training, model, mask, output_model=output_model, report=report)
+    _, outcome = map_supervised(request, [*rasters, options.dates if options else None], train_on, load, run)
+    areas = outcome.maps.areas
+    return outcome.result(PaddyResult, areas=area_table(areas), unclassified_pct=areas[-1].share_pct)
 
 
-def check_training_or_model(has_training: bool, has_model: bool) -> None:
-    if has_training == has_model:
-        raise HatakeError(
-            "The classes must come from training fields or from a model file. Give one of the two, "
-            "or use Crop cycles, which needs neither."
-        )
+class _Discriminants(Fitted):
+    model: PaddyModel
+    title = Message("Paddy detection")
+    band_name = "cropping"
+
+    def __init__(
+        self, stack: _Stack, mask: Shapes | None, model: PaddyModel, trained: PaddyFit | None, run: Run
+    ) -> None:
+        self.model = model
+        self.name = stack.series[0].name
+        self.grid = stack.grid
+        self.mask = mask
+        self.left_out = trained.left_out if trained else None
+        self._opened = stack.series
+        self._trained = trained
+        self._stack = stack.only(model.recipe.quantities).despeckled(model.radar_window)
+        self._regularisers = self._stack.regularisers(model.recipe, run)
+        sample = np.concatenate(sample_together(self._stack.series, self.grid, run))
+        self._sample = _as_mapped(sample, model, self._regularisers)
+        _tell_transfer(self._stack.series[0].step, model, self._sample.series, run)
+
+    def rule(self, request: MapRequest, run: Run) -> BlockRule:
+        return BlockRule([self._stack.source], partial(_decide, self.model, self._regularisers))
+
+    def review(self, maps: Maps, run: Run) -> None:
+        tell_unanswered(self.name, maps.areas, run)
+
+    def facts(self) -> list[Fact]:
+        return series_facts(self._opened)
+
+    def describe(self, page: Page, maps: Maps) -> None:
+        shown = self._trained.samples if self._trained else self._sample
+        add_paddy(page, self.model, self._trained, shown, self._opened[0].start, maps.areas)
 
 
 def _check_quantities(stack: _Stack, model: PaddyModel, source: str, run: Run) -> None:
@@ -203,19 +205,24 @@ def _check_quantities(stack: _Stack, model: PaddyModel, source: str, run: Run) -
 
 def _train(
     stack: _Stack, training: Training, recipe: WaveletRecipe, cascade: Cascade, radar_window: int | None, run: Run
-) -> Trained:
+) -> tuple[PaddyFit, float]:
     """Left to itself, radar is averaged only if that maps the left-out fields clearly better."""
     if VH not in stack.quantities:
         radar_window = 1
     elif radar_window is None:
         quiet = replace(run, on_message=None, on_progress=None)
-        plain, averaged = (_fit(stack, training, recipe, cascade, each, quiet).accuracy() for each in (1, RADAR_WINDOW))
+        plain, averaged = (
+            _fit(stack, training, recipe, cascade, each, quiet)[0].accuracy for each in (1, RADAR_WINDOW)
+        )
         radar_window = RADAR_WINDOW if averaged > plain + _WORTH_BLURRING else 1
         run.tell(Message("Radar pixels averaged each way: {window}.", window=radar_window))
     return _fit(stack, training, recipe, cascade, radar_window, run)
 
 
-def _fit(stack: _Stack, training: Training, recipe: WaveletRecipe, cascade: Cascade, window: int, run: Run) -> Trained:
+def _fit(
+    stack: _Stack, training: Training, recipe: WaveletRecipe, cascade: Cascade, window: int, run: Run
+) -> tuple[PaddyFit, float]:
+    """The fit, and the share of the training pixels that gaps hid from it."""
     stack = stack.despeckled(window)
     regularisers = stack.regularisers(recipe, run)
     names = [date.isoformat() for series in stack.series for date in series.dates]
@@ -265,15 +272,13 @@ def _fit(stack: _Stack, training: Training, recipe: WaveletRecipe, cascade: Casc
     trained = trained._replace(model=replace(trained.model, radar_window=window | 1))
     if len(codes) < 2 * len(recipe.names) + len(legend.classes):
         run.tell(Caution("Only {count} training pixels make a shaky fit. Add fields.", count=len(codes)))
-    if lone := [entry.name for entry in legend.classes if math.isnan(trained.accuracy(entry.code))]:
+    if lone := [entry.name for entry in legend.classes if len(np.unique(samples.fields[codes == entry.code])) < 2]:
         run.tell(
             Caution("These classes have one field, so their accuracy is unknown: {classes}. Add fields.", classes=lone)
         )
     if trained.model.gates:
         run.tell(Message("Order of the cascade: {names}.", names=[legend.names[code] for code in trained.model.codes]))
-    if not math.isnan(trained.accuracy()):
-        run.tell(Message("Accuracy on left-out fields: {share:.1f} %.", share=100 * trained.accuracy()))
-    return trained
+    return trained, float(is_hidden.mean())
 
 
 def _clouded_classes(samples: TrainingSeries, legend: Legend) -> list[str]:
@@ -315,14 +320,7 @@ def _tell_transfer(step: float, model: PaddyModel, curves: np.ndarray, run: Run)
         )
 
 
-def _paddy_block(
-    model: PaddyModel,
-    regularisers: Sequence[Regulariser],
-    window: Window,
-    values: np.ndarray,
-    hectares: np.ndarray,
-    inside: np.ndarray | None = None,
-) -> Mapped:
+def _decide(model: PaddyModel, regularisers: Sequence[Regulariser], window: Window, values: np.ndarray) -> Decided:
     planes = values.reshape(len(values), -1)
     legend = model.legend
     codes = np.empty(planes.shape[1], legend.dtype)
@@ -332,6 +330,4 @@ def _paddy_block(
         if is_hidden.any():
             is_empty = np.isnan(planes[:, part][:, is_hidden]).all(axis=0)
             codes[part][is_hidden] = np.where(is_empty, legend.nodata, legend.unclassified)
-    if inside is not None:
-        codes[~inside.ravel()] = legend.nodata
-    return Mapped([codes], tally_codes(codes, hectares))
+    return Decided(codes)

@@ -1,4 +1,4 @@
-"""The mean of each zone, weighted by true area: of cover, or of any other value."""
+"""Totals by zone: zones placed on a grid, and each one's mean of cover or of any other value, by true area."""
 
 from __future__ import annotations
 
@@ -20,13 +20,37 @@ from ...io.engine.shapes import Shapes, place_shapes, polygon_wkb
 from ...io.raster.grid import Grid, Window
 from ...io.raster.header import Raster
 from ...io.raster.reading import Handles
+from ...io.sources.class_rasters import ClassRaster
 from ...io.sources.polygon_measures import pixels_under
 from ...spectra.spectra import cover_columns
 from ...values.vectors import Feature, Table, Vectors
-from ...values.zones import ZoneGroups, group_zones
+from ...values.zones import ZoneGroups, Zones, group_zones
 
 WHOLE_IMAGE = "all"
 _COLUMNS = {"pixels": int, "area_ha": float, "observed_pct": float}
+
+
+class PlacedZones(NamedTuple):
+    """`groups` gives each feature's place in `names`."""
+
+    vectors: Vectors
+    shapes: Shapes
+    groups: np.ndarray
+    names: Sequence[object]
+
+
+def place_zones(zones: Zones, classmap: ClassRaster, run: Run) -> PlacedZones:
+    shapes = place_shapes(zones.vectors, classmap.grid, classmap.raster.name, run, zones.edge_buffer)
+    if zones.edge_buffer > 0:
+        run.tell(
+            Caution(
+                "The table's hectares leave out {metres:g} m along each polygon's edge. "
+                "For the zones' full areas, set the edge buffer to 0.",
+                metres=zones.edge_buffer,
+            )
+        )
+    names, groups = group_zones(zones.vectors, run)
+    return PlacedZones(zones.vectors, shapes, groups, names)
 
 
 class ZoneSums(NamedTuple):
@@ -72,8 +96,8 @@ class ZoneCover:
         self._dates = dates
         self._run = run
         whole = ZoneGroups([WHOLE_IMAGE], np.zeros(1, np.int64))
-        labels, self._groups = whole if zones is None else group_zones(zones, run, pool_unnamed=False)
-        self.labels = [str(label) for label in labels]
+        labels, self._groups = whole if zones is None else group_zones(zones, run)
+        self.labels = ["" if label is None else str(label) for label in labels]
         self.sums = np.zeros((max(len(dates), 1), 3 + len(names), len(self.labels)))
         self._has_hectares = False
         self.shapes: Shapes | None = None

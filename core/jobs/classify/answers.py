@@ -1,38 +1,34 @@
-"""Spots to check, for any `ImageModel`: what the answers teach, what they changed, and where to ask next."""
+"""What the answers to the spots teach an `ImageModel`, and what they changed."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
+from ...assessment.answers import ROUND, SPOT_COLUMNS, TRUE_CLASS, Spot, is_slip, meaning
 from ...assessment.map_classes import OTHER_NAME
-from ...base.limits import MAX_CHECK_COUNT
+from ...assessment.strata import STRATUM_FIELDS
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
 from ...classification.model import by_name
 from ...classification.samples import Samples
 from ...classification.space import FeatureSpace, ImageModel
-from ...classification.spots import AnswerEffects, shortlists, typical_pixels
-from ...io.engine.shapes import place_shapes
+from ...classification.spots import AnswerEffects
+from ...io.engine.shapes import parse_geometry, place_shapes
+from ...io.raster.grid import Grid
 from ...values.colours import OTHER_COLOUR
-from ...values.labels import CANNOT_TELL
+from ...values.labels import CANNOT_TELL, clean_label, is_cannot_tell
 from ...values.legend import UNCLASSIFIED, Legend, MapClass
-from ...values.vectors import Table, Vectors
-from ..shared.check_layer import Spot, is_slip, meaning, read_spots, spots_table
-from ..shared.training_data import Training
-from .mapping import Mapper, Maps
-from .neighbours import read_patches, read_steps, steps_in
-from .parcels import Parcels
-
-DEFAULT_CHECK_COUNT = 20
+from ...values.vectors import Feature, Vectors
+from .mapping import Mapper
+from .neighbours import read_patches, steps_in
+from .pipeline import Maps
 
 _PIXELS_PER_ANSWER = 5
-_MOST_CANDIDATES = 1500
-_CLEAR_ENOUGH = 0.3
-# In pixels. Spots nearer than this are likely to share a field.
-_SPACING = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,15 +57,6 @@ class Answers:
         classes = np.concatenate([samples.classes, places[self.samples.classes]])
         fields = np.concatenate([samples.fields, samples.fields.max() + 1 + self.samples.fields])
         return replace(samples, values=values, classes=classes, fields=fields, names=names), legend
-
-
-def check_spot_count(count: int) -> None:
-    if not 0 <= count <= MAX_CHECK_COUNT:
-        raise HatakeError(
-            "{count} spots to check cannot be given. Ask for 0 to {limit} in one round.",
-            count=count,
-            limit=MAX_CHECK_COUNT,
-        )
 
 
 def read_answers(
@@ -110,6 +97,36 @@ def read_answers(
     return Answers(spots, positions, Samples(patches[:, neighbours[is_kept], owners[is_kept]], classes, fields, found))
 
 
+def read_spots(layer: Vectors, grid: Grid, raster_name: str, run: Run) -> list[Spot]:
+    """The spots that have an answer, which is each feature's label, or its extra column `true_class`."""
+    features = [each._replace(label=_answer(each)) for each in layer.features]
+    answered = [each for each in features if each.label is not None]
+    if not answered:
+        run.tell(
+            Caution(
+                "{source} has no answers yet, so it changes nothing. Fill in true_class, and save the edits.",
+                source=layer.source,
+            )
+        )
+        return []
+    if count := sum(is_cannot_tell(each.label) for each in answered):
+        run.tell(Message("Spots where you could not tell, which teach nothing: {count}.", count=count))
+    shapes = place_shapes(replace(layer, features=answered), grid, raster_name, run)
+    extras = [{name: value for name, value in (each.extra or {}).items() if value is not None} for each in answered]
+    highest = max(_whole(extra.get("id")) for extra in extras)
+    spots: dict[int, Spot] = {}
+    for feature, wkb, extra in zip(answered, shapes.wkbs, extras):
+        number = _whole(extra.get("id"))
+        if not number or number in spots:
+            number = highest = highest + 1
+        notes = {
+            name: value for name, value in extra.items() if name.lower() not in ("fid", *SPOT_COLUMNS, *STRATUM_FIELDS)
+        }
+        answer = str(feature.label)
+        spots[number] = Spot(*_place(wkb, layer.source), number, _whole(extra.get(ROUND)), answer, notes)
+    return list(spots.values())
+
+
 def _understood(answers: Sequence[str], legend: Legend, crop: str | None, run: Run) -> list[str]:
     """Each answer as a class's name, `other`, or `?` for one that is not to be used."""
     meanings = {answer: meaning(answer, legend) for answer in answers}
@@ -127,107 +144,6 @@ def _understood(answers: Sequence[str], legend: Legend, crop: str | None, run: R
         )
     names = [OTHER_NAME if answer in others else meanings[answer] or CANNOT_TELL for answer in answers]
     return [OTHER_NAME if crop and name not in (crop, CANNOT_TELL) else name for name in names]
-
-
-def in_training(training: Training | None, mapper: Mapper, run: Run) -> np.ndarray:
-    """Which pixels of the scene's background lie in a training field."""
-    raster = mapper.scene.raster
-    positions = mapper.scene.background.positions
-    if training is None:
-        return np.zeros(len(positions), bool)
-    fields = Parcels(training.vectors, place_shapes(training.vectors, raster.grid, raster.name, run))
-    return fields.owners_at(positions, raster.grid, run) >= 0
-
-
-def next_checks(
-    model: ImageModel,
-    mapper: Mapper,
-    answers: Answers,
-    is_known: np.ndarray,
-    count: int,
-    run: Run,
-    audited: int | None = None,
-) -> Table:
-    """Every answer so far, and `count` new spots. `is_known` is from `in_training`; for `audited`, see `shortlists`."""
-    grid = mapper.scene.raster.grid
-    positions = _choose(model, mapper, answers, is_known, count, audited, run) if count else np.empty(0, np.int64)
-    if len(positions) < count:
-        run.tell(
-            Caution(
-                "Only {found} places are left to check, of the {count} asked for. The rest of the image is already "
-                "known or hidden: ask for fewer.",
-                found=len(positions),
-                count=count,
-            )
-        )
-    centres = grid.to_map(np.column_stack([positions % grid.width, positions // grid.width]) + 0.5)
-    first = 1 + max((spot.number for spot in answers.spots), default=0)
-    this_round = 1 + max((spot.round for spot in answers.spots), default=0)
-    new = [Spot(x, y, number, this_round) for number, (x, y) in enumerate(centres.tolist(), first)]
-    return spots_table([*answers.spots, *new], grid.crs)
-
-
-def _choose(
-    model: ImageModel,
-    mapper: Mapper,
-    answers: Answers,
-    is_known: np.ndarray,
-    count: int,
-    audited: int | None,
-    run: Run,
-) -> np.ndarray:
-    grid = mapper.scene.raster.grid
-    space = model.space
-    positions = mapper.scene.background.positions
-    filled = space.fill(space.compute(mapper.scene.background.values))
-    is_open = ~is_known & ~np.isnan(filled.doubt) & ~np.isin(positions, answers.positions)
-    places = np.flatnonzero(is_open)
-    if len(places) <= count:
-        return positions[places]
-    # An answer under cloud teaches little.
-    places = _best(places, filled.doubt[places], max(_CLEAR_ENOUGH, float(np.median(filled.doubt[places]))), 10 * count)
-    clear = filled._replace(values=filled.values[:, places], doubt=np.zeros(len(places), np.float32))
-    probabilities = by_name(model.doubted_probabilities(clear), list(model.legend.names.values()))
-    if mapper.smoothing:
-        # Most doubtful pixels are mixed ones on an edge, whose answer would be a guess. Some covers are rough
-        # throughout, so each class keeps its own smoothest.
-        roughness = read_steps(mapper.scene, space, positions[places], run).max(axis=0)
-        mapped = probabilities.argmax(axis=0)
-        classes = (np.flatnonzero(mapped == each) for each in np.unique(mapped))
-        inner = np.concatenate([_best(each, roughness[each], -1, max(len(each) // 3, count)) for each in classes])
-        places = places[inner]
-        probabilities = probabilities[:, inner]
-    generator = np.random.default_rng(len(answers.spots))
-    taken = answers.positions[answers.positions >= 0]
-    earlier = len(taken)
-    for shortlist, wanted in shortlists(probabilities, count, audited):
-        run.check_cancelled()
-        listed = places[generator.permutation(shortlist)[:_MOST_CANDIDATES]]
-        listed = _best(listed, _crowding(positions[listed], taken, mapper, run), 0, wanted)
-        taken = np.append(taken, positions[listed[typical_pixels(filled.values[:, listed], wanted, generator)]])
-    rows, columns = np.divmod(taken[earlier:], grid.width)
-    # In bands from north to south, for a short way through them.
-    return taken[earlier:][np.lexsort((columns, rows * 5 // grid.height))]
-
-
-def _best(places: np.ndarray, costs: np.ndarray, limit: float, least: int) -> np.ndarray:
-    """Those that cost no more than `limit`, or failing that, the `least` cheapest. Their order is kept."""
-    return places[np.sort(np.argsort(costs, kind="stable")[: max(least, int((costs <= limit).sum()))])]
-
-
-def _crowding(positions: np.ndarray, taken: np.ndarray, mapper: Mapper, run: Run) -> np.ndarray:
-    """1 for a position that seems to share a field with one `taken`, or with an earlier one that has 0."""
-    grid = mapper.scene.raster.grid
-    every = np.concatenate([taken, positions])
-    rows, columns = np.divmod(every, grid.width)
-    owners = mapper.parcels.owners_at(every, grid, run) if mapper.parcels else np.full(len(every), -1)
-    spacing = _SPACING if mapper.smoothing else 1
-    crowding = np.zeros(len(every))
-    for index in range(len(every)):
-        if index < len(taken) or not crowding[index]:
-            is_near = np.maximum(np.abs(rows - rows[index]), np.abs(columns - columns[index])) < spacing
-            crowding[index + 1 :][(is_near | ((owners == owners[index]) & (owners >= 0)))[index + 1 :]] = 1
-    return crowding[len(taken) :]
 
 
 def answer_effects(
@@ -265,3 +181,27 @@ def _likeliest_names(model: ImageModel, probabilities: np.ndarray) -> np.ndarray
     names = list(model.legend.names.values())
     found = np.array(list(dict.fromkeys(names)))[by_name(probabilities, names).argmax(axis=0)]
     return np.where(np.isnan(probabilities[0]), UNCLASSIFIED, found)
+
+
+def _answer(feature: Feature) -> Any:
+    columns = {name.lower(): value for name, value in (feature.extra or {}).items()}
+    return clean_label(columns.get(TRUE_CLASS) if feature.label is None else feature.label)
+
+
+def _place(wkb: bytes, source: str) -> tuple[float, float]:
+    geometry = parse_geometry(wkb)
+    if geometry is None:
+        return np.nan, np.nan
+    if geometry.GetDimension() or geometry.GetGeometryCount() > 1:
+        raise HatakeError(
+            "The answers in {source} are not single points. Give the spots to check from an earlier run, and put "
+            "whole fields among the training fields.",
+            source=source,
+        )
+    x, _, y, _ = geometry.GetEnvelope()
+    return x, y
+
+
+def _whole(value: Any) -> int:
+    text = str(clean_label(value))
+    return int(text) if re.fullmatch(r"[0-9]{1,9}", text) else 0
