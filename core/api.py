@@ -8,6 +8,9 @@ from .classification.gaussian.reliability import Rule
 from .classification.paddy.training import Cascade
 from .io.files.vector_files import read_vectors
 from .io.raster.grid import Extent
+from .io.raster.header import RasterSource
+from .io.raster.masks import ClassMask
+from .io.sources.class_patches import sample_class_map
 from .io.stac.connection import Proxy
 from .io.stac.items import ImagerySource
 from .jobs.assess.accuracy import map_accuracy
@@ -50,6 +53,7 @@ __all__ = [
     "STRATUM_FIELDS",
     "Cancelled",
     "Cascade",
+    "ClassMask",
     "ClassifyMethod",
     "Composite",
     "Conditions",
@@ -64,6 +68,7 @@ __all__ = [
     "NdviScale",
     "Proxy",
     "QualityCoding",
+    "RasterSource",
     "Rule",
     "Run",
     "SeriesOptions",
@@ -90,6 +95,7 @@ __all__ = [
     "prepare_scene",
     "read_vectors",
     "reliability_classification",
+    "sample_class_map",
     "sample_data",
     "season_composite",
     "spectral_indices",

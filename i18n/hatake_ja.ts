@@ -1605,6 +1605,26 @@
     </message>
     <message>
       <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>Training from a class raster</source>
+      <translation>クラスラスタによるトレーニング</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>In place of training fields: an earlier or a published map, on any grid. The insides of its patches are sampled, each as a field. 0 is no class, unless the legend names it.</source>
+      <translation>トレーニング圃場の代わりに使う、以前の地図や公開地図です。グリッドは問いません。各パッチの内側を抽出し、それぞれを1つの圃場とします。0 は、凡例に名前がなければクラスとしません。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>Band of the training raster</source>
+      <translation>トレーニングラスタのバンド</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>Both training fields and a class raster were given as the training. Give one of the two.</source>
+      <translation>トレーニングとして、圃場とクラスラスタの両方が指定されています。どちらか一方を指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
       <source>The training fields have no class column chosen. Choose the one that holds each field's class.</source>
       <translation>トレーニング圃場のクラスの列が指定されていません。各圃場のクラスが入った列を選んでください。</translation>
     </message>
@@ -1692,6 +1712,41 @@
       <location filename="../algorithms/framework/parameter_sets.py" />
       <source>Only pixels inside these polygons are used; the rest are nodata.</source>
       <translation>このポリゴン内の画素だけを使い、それ以外はデータなしになります。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>Mask from a class raster</source>
+      <translation>クラスラスタによるマスク</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>Such as a map of cropland, on any grid. With polygons too, only pixels inside both are used.</source>
+      <translation>農地の地図などです。グリッドは問いません。ポリゴンも指定すると、両方の内側のピクセルだけを使います。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>Classes of the mask to keep</source>
+      <translation>マスクで残すクラス</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>Names or codes, with commas between. Left empty, all but 0 and Unclassified are kept.</source>
+      <translation>名前またはコードをカンマで区切ります。空欄なら、0 と未分類以外をすべて残します。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>Band of the mask</source>
+      <translation>マスクのバンド</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>Classes of the mask were named, but it has no class raster. Give one, or clear the classes.</source>
+      <translation>マスクのクラスが指定されていますが、クラスラスタがありません。クラスラスタを指定するか、クラスを空欄にしてください。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>For a map with a band a year. Left empty, it is the one that the layer shows.</source>
+      <translation>年ごとにバンドがある地図に使います。空欄なら、レイヤが表示しているバンドです。</translation>
     </message>
     <message>
       <location filename="../algorithms/framework/parameter_sets.py" />
@@ -4177,6 +4232,26 @@
       <location filename="../core/io/raster/writing.py" />
       <source>The creation option {option} is unknown, or would alter the values. Write lossless GeoTIFF options as COMPRESS=DEFLATE|TILED=YES.</source>
       <translation>作成オプション {option} は不明であるか、値を変えてしまいます。可逆な GeoTIFF オプションを COMPRESS=DEFLATE|TILED=YES のように書いてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/class_masks.py" />
+      <source>The mask {source} keeps no pixel of {raster}. Choose among the classes that it has there: {classes}.</source>
+      <translation>マスク {source} では {raster} のピクセルが1つも残りません。その範囲にあるクラスから選んでください: {classes}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/class_masks.py" />
+      <source>The mask keeps these classes of {source}: {classes}.</source>
+      <translation>マスクは {source} の次のクラスを残します: {classes}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/class_patches.py" />
+      <source>{source} has no class under {raster}, only 0 or nodata. Give a class raster that covers the image.</source>
+      <translation>{source} には {raster} の範囲にクラスがなく、0 か nodata だけです。画像を覆うクラスラスタを指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/class_patches.py" />
+      <source>Patches of {source} taken as training fields: {counts}.</source>
+      <translation>トレーニング圃場とした {source} のパッチ: {counts}。</translation>
     </message>
     <message>
       <location filename="../core/io/sources/class_rasters.py" />

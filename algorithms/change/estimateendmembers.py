@@ -45,7 +45,7 @@ class EstimateEndmembers(HatakeAlgorithm):
                 tr("A multiband image, best as surface reflectance."),
                 optional=True,
             ),
-            sets.mask(),
+            *sets.mask(),
             p.file(
                 "SPECTRA",
                 tr("Table of spectra"),
@@ -129,7 +129,7 @@ class EstimateEndmembers(HatakeAlgorithm):
             call.file_output("ENDMEMBERS"),
             image=image,
             spectra=call.file("SPECTRA"),
-            mask=call.vectors("MASK"),
+            mask=sets.read_mask(call),
             bands=call.bands("BANDS"),
             red=call.band("RED"),
             nir=call.band("NIR"),

@@ -65,6 +65,7 @@ class VegetationChange(HatakeAlgorithm):
                 DEFAULT_MIN_AREA_HA,
                 low=0,
             ),
+            *sets.mask(),
             *p.advanced(
                 sets.role("RED_BEFORE", tr("Red band of the earlier image"), "BEFORE"),
                 sets.role("NIR_BEFORE", tr("Near-infrared band of the earlier image"), "BEFORE"),
@@ -89,7 +90,6 @@ class VegetationChange(HatakeAlgorithm):
                     0,
                     1,
                 ),
-                sets.mask(),
                 p.bands(
                     "BANDS",
                     tr("Bands"),
@@ -178,7 +178,7 @@ def read_detection(call: Call) -> dict[str, Any]:
         "normalise": call.switch("NORMALIZE"),
         "min_ndvi": call.optional_number("MIN_NDVI"),
         "threshold": call.optional_number("THRESHOLD"),
-        "mask": call.vectors("MASK"),
+        "mask": sets.read_mask(call),
         "min_area_ha": call.number("MIN_AREA_HA"),
     }
 

@@ -17,6 +17,7 @@ def classifier_parameters(own: list[p.Parameter], confidence_help: str) -> list[
         *sets.training(tr("Training fields (or signatures, under Advanced)")),
         *sets.features(),
         *own,
+        *sets.mask(),
         *p.advanced(
             p.file(
                 "SIGNATURES",
@@ -24,7 +25,6 @@ def classifier_parameters(own: list[p.Parameter], confidence_help: str) -> list[
                 tr("A file from Training statistics, in place of training fields. It fixes the bands and features."),
                 "*.json",
             ),
-            sets.mask(),
         ),
         *sets.raster_options(),
         p.raster_output("OUTPUT", tr("Class map"), tr("A class for each pixel, with the names in its legend.")),
@@ -47,7 +47,7 @@ def classifier_arguments(call: Call, title: str) -> dict[str, Any]:
         "training": sets.read_training(call),
         "features": sets.read_features(call),
         "signatures": call.file("SIGNATURES"),
-        "mask": call.vectors("MASK"),
+        "mask": sets.read_mask(call),
         "confidence": call.optional_raster_output("CONFIDENCE", tr("Confidence: {image}").format(image=image.name)),
         "report": call.optional_file_output("REPORT"),
         "run": call.run,

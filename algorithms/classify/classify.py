@@ -70,7 +70,7 @@ class Classify(HatakeAlgorithm):
 
     def check(self, call: Call) -> None:
         check_source(call)
-        check_classify(call.is_set("TRAINING"), call.is_set("MODEL"), ClassifyMethod(call.choice("METHOD")))
+        check_classify(sets.has_training(call), call.is_set("MODEL"), ClassifyMethod(call.choice("METHOD")))
 
     def execute(self, call: Call) -> None:
         result = classify(method=ClassifyMethod(call.choice("METHOD")), **mapping_arguments(call, tr("Crops: {image}")))

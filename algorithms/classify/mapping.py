@@ -25,6 +25,7 @@ def source_parameters(model_help: str) -> list[p.Parameter]:
             tr("A multiband image, or better, a stack of dates. Cloud should be nodata, and may differ by date."),
         ),
         *sets.training(tr("Training fields (or a saved model, under Advanced)")),
+        *sets.training_map(),
         *p.advanced(*sets.features(), p.file("MODEL", tr("Saved model"), model_help, "*.json")),
     ]
 
@@ -53,8 +54,8 @@ def mapping_parameters() -> list[p.Parameter]:
             optional=True,
             points=True,
         ),
+        *sets.mask(),
         *p.advanced(
-            sets.mask(),
             p.integer(
                 "CHECK_COUNT",
                 tr("Number of spots to check"),
@@ -107,7 +108,7 @@ def map_outputs(report_help: str) -> list[p.Parameter]:
 
 
 def check_source(call: Call) -> None:
-    check_one_source(call.is_set("TRAINING"), call.is_set("MODEL"))
+    check_one_source(sets.has_training(call), call.is_set("MODEL"))
     sets.check_training(call)
     if call.is_set("ANSWERS") and TRUE_CLASS not in map(str.lower, call.field_names("ANSWERS")):
         raise HatakeError(
@@ -128,7 +129,7 @@ def mapping_arguments(call: Call, title: str) -> dict[str, Any]:
         "model": call.file("MODEL"),
         "smoothing": call.switch("SMOOTHING"),
         "parcels": call.vectors("PARCELS"),
-        "mask": call.vectors("MASK"),
+        "mask": sets.read_mask(call),
         "answers": call.vectors("ANSWERS", extra_fields=call.field_names("ANSWERS")),
         "check_count": call.integer("CHECK_COUNT") if call.is_set("CHECKS") else 0,
         "confidence": call.optional_raster_output("CONFIDENCE", tr("Confidence: {image}").format(image=image.name)),

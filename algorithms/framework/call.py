@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -75,6 +76,11 @@ class Call:
 
     def optional_raster(self, name: str) -> RasterSource | None:
         return self.raster(name) if self.is_set(name) else None
+
+    def class_raster(self, name: str, band: str) -> RasterSource:
+        """`band` is the parameter that chooses another band than the one that the layer shows."""
+        source = self.raster(name)
+        return replace(source, band=self.band(band) or source.band)
 
     def rasters(self, name: str) -> list[RasterSource]:
         return self._contents(name) if self.is_set(name) else []

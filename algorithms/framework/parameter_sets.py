@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from ...core.base.messages import HatakeError
 from ...core.classification.features import FeatureKind
+from ...core.io.raster.masks import ClassMask, Mask
+from ...core.io.sources.class_patches import sample_class_map
 from ...core.jobs.classify.feature_choice import FeatureChoice
 from ...core.jobs.classify.pipeline import MapResult
 from ...core.jobs.shared.training_data import Training
@@ -42,7 +44,29 @@ def training(optional_label: str = "") -> list[p.Parameter]:
     ]
 
 
+def training_map() -> list[p.Parameter]:
+    """It stands in for the training fields of the image `INPUT`."""
+    return [
+        p.raster(
+            "TRAINING_MAP",
+            tr("Training from a class raster"),
+            tr(
+                "In place of training fields: an earlier or a published map, on any grid. The insides of its patches "
+                "are sampled, each as a field. 0 is no class, unless the legend names it."
+            ),
+            optional=True,
+        ),
+        *p.advanced(class_band("TRAINING_BAND", tr("Band of the training raster"), "TRAINING_MAP")),
+    ]
+
+
+def has_training(call: Call) -> bool:
+    return call.is_set("TRAINING") or call.is_set("TRAINING_MAP")
+
+
 def check_training(call: Call) -> None:
+    if call.is_set("TRAINING") and call.is_set("TRAINING_MAP"):
+        raise HatakeError("Both training fields and a class raster were given as the training. Give one of the two.")
     if call.is_set("TRAINING") and not call.is_set("CLASS_FIELD"):
         raise HatakeError(
             "The training fields have no class column chosen. Choose the one that holds each field's class."
@@ -52,6 +76,8 @@ def check_training(call: Call) -> None:
 def read_training(call: Call) -> Training | None:
     check_training(call)
     vectors = call.vectors("TRAINING", "CLASS_FIELD", "NAME_FIELD")
+    if call.is_set("TRAINING_MAP"):
+        vectors = sample_class_map(call.class_raster("TRAINING_MAP", "TRAINING_BAND"), call.raster("INPUT"), call.run)
     return None if vectors is None else Training(vectors, call.number("EDGE_BUFFER"))
 
 
@@ -134,12 +160,45 @@ def read_features(call: Call) -> FeatureChoice:
     )
 
 
-def mask() -> p.Parameter:
-    return p.features(
-        "MASK",
-        tr("Mask"),
-        tr("Only pixels inside these polygons are used; the rest are nodata."),
-        optional=True,
+def mask() -> list[p.Parameter]:
+    return [
+        p.features(
+            "MASK", tr("Mask"), tr("Only pixels inside these polygons are used; the rest are nodata."), optional=True
+        ),
+        *mask_map(),
+    ]
+
+
+def mask_map() -> list[p.Parameter]:
+    return [
+        p.raster(
+            "MASK_MAP",
+            tr("Mask from a class raster"),
+            tr("Such as a map of cropland, on any grid. With polygons too, only pixels inside both are used."),
+            optional=True,
+        ),
+        p.text(
+            "MASK_CLASSES",
+            tr("Classes of the mask to keep"),
+            tr("Names or codes, with commas between. Left empty, all but 0 and Unclassified are kept."),
+        ),
+        *p.advanced(class_band("MASK_BAND", tr("Band of the mask"), "MASK_MAP")),
+    ]
+
+
+def read_mask(call: Call) -> Mask | None:
+    polygons = call.vectors("MASK")
+    if call.is_set("MASK_MAP"):
+        return ClassMask(call.class_raster("MASK_MAP", "MASK_BAND"), call.text("MASK_CLASSES"), polygons)
+    if call.is_set("MASK_CLASSES"):
+        raise HatakeError("Classes of the mask were named, but it has no class raster. Give one, or clear the classes.")
+    return polygons
+
+
+def class_band(name: str, label: str, parent: str) -> p.Parameter:
+    """Goes with each class raster, and is read by `Call.class_raster`."""
+    return p.band(
+        name, label, tr("For a map with a band a year. Left empty, it is the one that the layer shows."), parent
     )
 
 

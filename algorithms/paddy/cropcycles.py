@@ -45,6 +45,7 @@ class CropCycles(HatakeAlgorithm):
             p.raster("LSWI", tr("LSWI series"), tr("From Build time series. It shows flooding."), optional=True),
             shared.radar(),
             *shared.dates(),
+            *sets.mask(),
             *p.advanced(
                 p.integer(
                     "YEARS",
@@ -56,7 +57,6 @@ class CropCycles(HatakeAlgorithm):
                     0,
                     200,
                 ),
-                sets.mask(),
                 shared.radar_window(
                     tr("Speckle is averaged, as power, over this many pixels each way. Give 1 for filtered images."),
                     RADAR_WINDOW,
@@ -115,7 +115,7 @@ class CropCycles(HatakeAlgorithm):
             radar_window=call.integer("RADAR_WINDOW"),
             rules=read_rules(call),
             years=call.optional_integer("YEARS"),
-            mask=call.vectors("MASK"),
+            mask=sets.read_mask(call),
             rice=call.optional_raster_output("RICE", tr("Rice crops a year: {image}").format(image=name)),
             basis=call.optional_raster_output("BASIS", tr("Basis of the answer: {image}").format(image=name)),
             seasons=call.optional_raster_output("SEASONS", tr("Season dates: {image}").format(image=name)),

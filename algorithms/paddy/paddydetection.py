@@ -52,8 +52,8 @@ class PaddyDetection(HatakeAlgorithm):
             ),
             *shared.dates(),
             *shared.wavelets(),
+            *sets.mask(),
             *p.advanced(
-                sets.mask(),
                 shared.radar_window(
                     tr("Speckle is averaged as power. Left empty, it is 1, or 5 if that maps left-out fields better."),
                     None,
@@ -117,7 +117,7 @@ class PaddyDetection(HatakeAlgorithm):
             radar=call.optional_raster("RADAR"),
             radar_window=call.optional_integer("RADAR_WINDOW"),
             cascade=Cascade(order, call.number("WATER_NDVI"), call.number("MIN_MEAN_NDVI")),
-            mask=call.vectors("MASK"),
+            mask=sets.read_mask(call),
             output_model=call.optional_file_output("OUTPUT_MODEL"),
             report=call.optional_file_output("REPORT"),
             run=call.run,

@@ -74,7 +74,7 @@ def opener_for(map_layer: Any, image_layer: Any, recipe: Recipe | None, probabil
     call = recipe.call(project_context())
     image = image or recipe.image()
     plan = None
-    if recipe.origin.algorithm == "cropcycles" and not set(recipe.missing) - {"MASK"}:
+    if recipe.origin.algorithm == "cropcycles" and not set(recipe.missing) - {"MASK", "MASK_MAP"}:
         ndvi, lswi, radar = map(call.optional_raster, ("INPUT", "LSWI", "RADAR"))
         settings = series_parameters.read_dates(call), call.integer("RADAR_WINDOW"), read_rules(call)
         plan = partial(plan_cycles, ndvi, lswi, radar, *settings, call.optional_integer("YEARS"))

@@ -34,7 +34,7 @@ class SeasonOccupancy(Workflow):
         return [
             *borrowed(SeasonComposite, "INPUT_R", "BAND_R", "INPUT_G", "BAND_G", "INPUT_B", "BAND_B"),
             *sets.training(),
-            *p.advanced(sets.mask(), *borrowed(ClassAreas, "ZONES", "ZONE_FIELD")),
+            *p.advanced(sets.mask()[0], *borrowed(ClassAreas, "ZONES", "ZONE_FIELD")),
             *borrowed(MaximumLikelihood, "OUTPUT"),
             p.raster_output("COMPOSITE", tr("Season composite"), tr("An 8-bit RGB image."), optional=True),
             sets.class_areas_table(),

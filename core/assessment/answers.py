@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -26,7 +24,6 @@ ROUND = "round"
 NO_STRATUM = "spot to check"
 SPOT_COLUMNS = {"id": int, ROUND: int, TRUE_CLASS: str, STRATUM: str}
 _OTHER_WORDS = (OTHER_NAME, "others", "その他")
-_SLIP_LIKENESS = 0.8
 
 
 class Spot(NamedTuple):
@@ -75,13 +72,6 @@ def meaning(answer: str, legend: Legend) -> str | None:
     if found := find_classes(legend.classes, answer):
         return legend.classes[found[0]].name
     return OTHER_NAME if spelling_key(answer) in _OTHER_WORDS else CANNOT_TELL if is_cannot_tell(answer) else None
-
-
-def is_slip(answer: str, names: Sequence[str]) -> bool:
-    """Whether it is one of `names` mistyped. Names with other numbers in them are other names."""
-    key = spelling_key(answer)
-    alike = [spelling_key(name) for name in names if re.findall(r"\d", spelling_key(name)) == re.findall(r"\d", key)]
-    return bool(difflib.get_close_matches(key, alike, 1, _SLIP_LIKENESS))
 
 
 def is_spot(feature: Feature) -> bool:

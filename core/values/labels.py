@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import math
 import numbers
 import re
@@ -15,6 +16,7 @@ from ..base.messages import Caution, HatakeError
 from .legend import UNCLASSIFIED, Legend, MapClass
 
 CANNOT_TELL = "?"
+_SLIP_LIKENESS = 0.8
 
 
 class EncodedLabels(NamedTuple):
@@ -44,6 +46,13 @@ def spelling_key(name: str) -> str:
 
 def is_cannot_tell(label: object) -> bool:
     return set(spelling_key(str(label))) == {CANNOT_TELL}
+
+
+def is_slip(answer: str, names: Sequence[str]) -> bool:
+    """Whether it is one of `names` mistyped. Names with other numbers in them are other names."""
+    key = spelling_key(answer)
+    alike = [spelling_key(name) for name in names if re.findall(r"\d", spelling_key(name)) == re.findall(r"\d", key)]
+    return bool(difflib.get_close_matches(key, alike, 1, _SLIP_LIKENESS))
 
 
 def find_classes(entries: Sequence[MapClass], label: object, is_typed: bool = False) -> list[int]:

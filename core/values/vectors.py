@@ -23,6 +23,7 @@ class Vectors:
     """`crs` is WKT, or empty if unknown. `source` names the layer in messages; `path` guards its file.
 
     `colours` are those that the layer's style gives to its labels or names, as "#rrggbb" by their text.
+    `is_sampled` says that they are patches of a class raster, which nobody drew.
     """
 
     features: Sequence[Feature]
@@ -30,6 +31,7 @@ class Vectors:
     source: str = ""
     path: str = ""
     colours: Mapping[str, str] = field(default_factory=dict, compare=False)
+    is_sampled: bool = False
 
 
 @dataclass(frozen=True)

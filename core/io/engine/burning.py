@@ -9,7 +9,7 @@ import numpy as np
 from osgeo import gdal, ogr
 
 from ...base.messages import HatakeError
-from ..raster.gdal_calls import as_array, gdal_failures, memory_raster, memory_vectors
+from ..raster.gdal_calls import as_array, gdal_failures, memory_raster, memory_vectors, write_array
 from ..raster.grid import Grid, Window
 from ..raster.reading import Handles
 from .inputs import BlockInput, Layout
@@ -43,6 +43,11 @@ class _ShapesInput(BlockInput):
 
 class MaskInput(_ShapesInput):
     """A boolean (rows, columns) array: true inside any shape. Mapping skips the blocks that none touches."""
+
+    @property
+    def pixel_count(self) -> float:
+        """About how many pixels it keeps."""
+        return float(self.shapes.pixel_counts.sum())
 
     def hides(self, window: Window) -> bool:
         return not len(self.shapes.touching(window))
@@ -119,6 +124,17 @@ class _Layer:
         else:
             gdal.RasterizeLayer(canvas, [1], self._layer, options=["ATTRIBUTE=number"])
         return as_array(canvas.ReadRaster(), "int32", window.shape)
+
+
+def outline_wkb(patch: np.ndarray, grid: Grid) -> bytes:
+    """The polygon of one patch of true pixels that are joined by their sides."""
+    source = memory_vectors()
+    layer = source.CreateLayer("patch")
+    canvas = memory_raster((1, *patch.shape), "uint8", grid.transform)
+    write_array(canvas, patch[None].astype(np.uint8))
+    gdal.Polygonize(canvas.GetRasterBand(1), canvas.GetRasterBand(1), layer, -1)
+    feature = layer.GetNextFeature()
+    return bytes(feature.GetGeometryRef().ExportToWkb())
 
 
 def _not_burnt(reason: str) -> HatakeError:

@@ -97,7 +97,7 @@ def sample_spread(
     grid: Grid,
     run: Run,
     count: int = 200_000,
-    within: Shapes | None = None,
+    within: MaskInput | None = None,
     valid_only: bool = False,
 ) -> SpreadPixels:
     """About `count` pixels on a fixed lattice, or all if there are fewer; for medians and stretches.
@@ -105,12 +105,13 @@ def sample_spread(
     Each input must give (bands, rows, columns) with no halo. With `valid_only`, pixels that have no data at all are
     dropped.
     """
-    pixels = grid.width * grid.height if within is None else min(within.pixel_counts.sum(), grid.width * grid.height)
+    pixels = grid.width * grid.height if within is None else min(within.pixel_count, grid.width * grid.height)
     kernel = partial(
         _spread_block, max(1, math.ceil(math.sqrt(pixels / count))), grid.width, within is not None, valid_only
     )
-    masks = [] if within is None else [MaskInput(within)]
-    parts: list[SpreadPixels] = fold_blocks(kernel, [*inputs, *masks], grid, run, gather, [], near=within)
+    masks = [] if within is None else [within]
+    near = None if within is None else within.shapes
+    parts: list[SpreadPixels] = fold_blocks(kernel, [*inputs, *masks], grid, run, gather, [], near=near)
     positions = np.concatenate([part.positions for part in parts])
     order = np.argsort(positions)
     return SpreadPixels(np.concatenate([part.values for part in parts], axis=1)[:, order], positions[order])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -103,6 +103,14 @@ def place_shapes(vectors: Vectors, grid: Grid, raster_name: str, run: Run, edge_
     estimates = np.clip(areas / np.prod(grid.pixel_size), np.where(areas > 0, box_pixels / 100, 1), box_pixels)
     boxes[[not wkb for wkb in wkbs]] = 0
     return Shapes(wkbs, np.arange(count), boxes, estimates)
+
+
+def window_shapes(windows: Sequence[Window], grid: Grid) -> Shapes:
+    """A rectangle for each."""
+    boxes = np.clip([(w.column, w.row, w.right, w.bottom) for w in windows], 0, [grid.width, grid.height] * 2)
+    corners = np.array([[0, 1], [2, 1], [2, 3], [0, 3]])
+    wkbs = [polygon_wkb(grid.to_map(box[corners])) for box in boxes]
+    return Shapes(wkbs, np.arange(len(boxes)), boxes, (boxes[:, 2:] - boxes[:, :2]).prod(axis=1))
 
 
 def parse_geometry(wkb: bytes) -> Any:

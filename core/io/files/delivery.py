@@ -15,11 +15,12 @@ from ...base.run import Run
 from ...values.vectors import Vectors
 from ..raster.gdal_calls import unwritable
 from ..raster.header import PathLike, Raster
+from ..raster.masks import ClassMask
 from .existing import also_an_input, count_answers, files_behind, holds_answers, is_own_raster, stored_tables
 from .sidecars import companions, free_name, move_sidecars
 from .staging import HiddenFolder, is_held_open
 
-Readable = Union[PathLike, Raster, Vectors, None]
+Readable = Union[PathLike, Raster, Vectors, ClassMask, None]
 
 RASTER_SUFFIXES = (".tif", ".tiff")
 
@@ -43,6 +44,8 @@ class Delivery:
                 paths += source.files
             elif isinstance(source, Vectors):
                 paths += [source.path] if source.path else []
+            elif isinstance(source, ClassMask):
+                self.protect([source.path, source.within])
             elif source:
                 paths.append(os.fspath(source))
         for delivery in filter(None, (self, _overseer.get())):

@@ -28,6 +28,7 @@ class RasterSource:
     """A file with what a QGIS layer adds to it: a name, a CRS, and nodata settings by band number.
 
     `extra_nodata` holds inclusive ranges of scaled values, as the layer's properties show them.
+    `band` is the one to read where the file is taken as a class raster.
     """
 
     path: str
@@ -35,6 +36,7 @@ class RasterSource:
     crs: str = ""
     extra_nodata: Mapping[int, ValueRanges] = field(default_factory=dict)
     ignored_nodata: frozenset[int] = frozenset()
+    band: int | None = None
 
 
 RasterLike = Union[PathLike, RasterSource]

@@ -13,12 +13,13 @@ from ...assessment.map_classes import MapClasses
 from ...base.limits import MAX_CLASSES
 from ...base.messages import Caution, HatakeError
 from ...base.run import Run
-from ...values.tally import NO_DATA, Coded, Tally, merged
+from ...values.tally import NO_DATA, Coded, Tally, merged, tally_codes
 from ..engine.areas import AreaInput, pixel_areas
 from ..engine.blocks import fold_blocks
 from ..engine.burning import ZonePixels, ZonesInput
 from ..engine.inputs import BlockInput, RasterInput
 from ..engine.shapes import Shapes
+from ..raster.alignment import assumed_crs, no_overlap
 from ..raster.grid import Grid, Window
 from ..raster.header import Raster, RasterLike, describe_raster
 from ..raster.legends import read_class_colours, read_class_names
@@ -60,6 +61,16 @@ class ClassRaster:
             )
         return MapClasses.of(seen, names, read_class_colours(self.raster, sorted({*seen, *names})))
 
+    def under(self, grid: Grid, raster_name: str, run: Run) -> ClassRaster:
+        """The part of the map that lies under the grid of another raster."""
+        if bool(self.grid.crs) != bool(grid.crs):
+            run.tell(assumed_crs(raster_name, self.raster.name))
+        footprint = self.grid.window_over(grid)
+        window = footprint and self.grid.window.intersection(footprint)
+        if window is None:
+            raise no_overlap(raster_name, grid.extent, self.raster.name, self.grid.extent)
+        return on_grid(self.raster, self.grid.cropped(window), Run())
+
     def refined(self, window: Window, factor: int) -> ClassRaster:
         """`window` of the map, with each pixel cut into `factor` × `factor`."""
         x, a, b, y, c, d = self.grid.cropped(window).transform
@@ -83,6 +94,11 @@ def open_class_raster(source: RasterLike, run: Run) -> ClassRaster:
 
 def tally_map(classmap: ClassRaster, run: Run) -> Tally:
     return _fold(_whole_block, classmap, [], 1, run)[0]
+
+
+def tally_cells(classmap: ClassRaster, side: int, run: Run) -> Tally:
+    """By square cells of `side` pixels, numbered row by row."""
+    return _fold(partial(_cells_block, side, -(-classmap.grid.width // side)), classmap, [], 1, run)[0]
 
 
 def tally_groups(classmap: ClassRaster, shapes: Shapes, groupings: Sequence[np.ndarray], run: Run) -> list[Tally]:
@@ -167,6 +183,17 @@ def _coded_block(
 
 def _whole_block(window: Window, coded: Coded, hectares: np.ndarray) -> list[Tally]:
     return [coded.tally_all(hectares)]
+
+
+def _cells_block(side: int, across: int, window: Window, coded: Coded, hectares: np.ndarray) -> list[Tally]:
+    indices = coded.indices.reshape(window.shape)
+    hectares = hectares.reshape(window.shape)
+    tallies = []
+    for part in window.tiles(side, side):
+        place = part.slices_in(window)
+        tally = tally_codes(indices[place], hectares[place], part.row // side * across + part.column // side)
+        tallies.append(tally._replace(codes=coded.codes[tally.codes]))
+    return [merged(tallies)]
 
 
 def _groups_block(

@@ -12,8 +12,8 @@ from ...base.run import Run
 from ...change.index import change_index, choose_threshold, threshold_of_kinds
 from ...change.mad import fit_alteration
 from ...change.normalisation import Normalisation, fit_normalisation
+from ...io.engine.burning import MaskInput
 from ...io.engine.sampling import sample_spread
-from ...io.engine.shapes import Shapes
 from ...io.raster.grid import Grid
 from ...values.roles import ROLE_NAMES
 from .change_maps import AllBands, ChangeModel
@@ -27,7 +27,7 @@ _BLUNT_THRESHOLD, _MUCH_CHANGE_PCT = 0.5, 30
 
 
 def fit_index(
-    model: ChangeModel, dates: Dates, grid: Grid, within: Shapes | None, normalise: bool, run: Run
+    model: ChangeModel, dates: Dates, grid: Grid, within: MaskInput | None, normalise: bool, run: Run
 ) -> ChangeModel:
     """`model`, with any normalisation, and the threshold that it needs."""
     sample = _usable(sample_spread([date.on(grid) for date in dates], grid, run, _SAMPLE_PIXELS, within).values)
@@ -43,7 +43,7 @@ def fit_all_bands(
     model: ChangeModel,
     dates: Dates,
     grid: Grid,
-    within: Shapes | None,
+    within: MaskInput | None,
     normalise: bool,
     min_magnitude: float | None,
     run: Run,

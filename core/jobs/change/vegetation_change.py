@@ -13,17 +13,17 @@ from ...base.run import Run
 from ...change.index import ALL_BANDS_LEGEND, LEGEND
 from ...change.results import ChangeResult, ChangeSample
 from ...io.engine.areas import pixel_areas
-from ...io.engine.burning import MaskInput
-from ...io.engine.shapes import place_shapes
 from ...io.files.delivery import deliver
 from ...io.raster.grid import Grid
 from ...io.raster.header import PathLike, RasterLike
+from ...io.raster.masks import Mask
+from ...io.sources.class_masks import place_mask
 from ...io.sources.screening import open_images
 from ...report.change import change_report
 from ...report.figures import check_plotting
 from ...report.page import Fact
 from ...spatial.regions import RegionFinder
-from ...values.vectors import Table, Vectors
+from ...values.vectors import Table
 from ..shared.provenance import raster_fact
 from ..shared.reports import placed_preview, write_report
 from .change_fitting import fit_all_bands, fit_index
@@ -61,7 +61,7 @@ def vegetation_change(
     normalise: bool = False,
     min_ndvi: float | None = None,
     threshold: float | None = None,
-    mask: Vectors | None = None,
+    mask: Mask | None = None,
     min_area_ha: float = DEFAULT_MIN_AREA_HA,
     classes: PathLike | None = None,
     magnitude: PathLike | None = None,
@@ -80,7 +80,7 @@ def vegetation_change(
     - `normalise`: whether the later image is first brought to the earlier one's radiometry.
     - `min_ndvi`: pixels below it on both dates are nodata.
     - `threshold`: of the index, for loss and gain; by default from the data.
-    - `mask`: polygons, outside which all is nodata.
+    - `mask`: polygons or a `ClassMask`, outside which all is nodata.
     - `classes`: a class map to write.
     - `magnitude`: a raster to write, of the size of the change in all bands, or of the index.
     - `areas`, `regions`: whether to make those tables. Regions need scipy, and are at least `min_area_ha` large.
@@ -102,7 +102,7 @@ def vegetation_change(
     name = dates[0].raster.name
     files = ChangeFiles(output, classes, magnitude)
     with deliver(run, [dates[0].raster, dates[1].raster, mask], rasters=files, files=[report]):
-        shapes = place_shapes(mask, grid, name, run) if mask else None
+        within = place_mask(mask, grid, name, run)
         shift = check_shift(*dates, grid, run)
         sizes = pixel_areas(grid, name, run) if classes or areas or regions or report else None
         finder = RegionFinder(sizes.at, grid.to_map, min_area_ha, run.check_cancelled) if sizes and regions else None
@@ -110,11 +110,11 @@ def vegetation_change(
         sampled = 0.3 if uses_all or normalise or (sizes and threshold is None) else 0.0
         with run.step(0.0, sampled):
             if uses_all:
-                model, dates = fit_all_bands(model, dates, grid, shapes, normalise, min_magnitude, run)
+                model, dates = fit_all_bands(model, dates, grid, within, normalise, min_magnitude, run)
             elif sampled:
-                model = fit_index(model, dates, grid, shapes, normalise, run)
+                model = fit_index(model, dates, grid, within, normalise, run)
         with run.step(sampled, 0.95):
-            inputs = [*(date.on(grid) for date in dates), *([MaskInput(shapes)] if shapes else [])]
+            inputs = [*(date.on(grid) for date in dates), *([within] if within else [])]
             summary = write_change_maps(model, inputs, grid, files, finder, run)
         indices, magnitudes = np.concatenate(summary.lattice, axis=1)
         median = float(np.median(indices)) if indices.size else math.nan
@@ -194,7 +194,7 @@ def _region_table(finder: RegionFinder, grid: Grid, min_area_ha: float, run: Run
     )
 
 
-def _facts(dates: Sequence[Dated], min_ndvi: float | None, mask: Vectors | None, least: float | None) -> list[Fact]:
+def _facts(dates: Sequence[Dated], min_ndvi: float | None, mask: Mask | None, least: float | None) -> list[Fact]:
     facts = []
     for label, each in zip((Message("Earlier image"), Message("Later image")), dates):
         facts += [raster_fact(label, each.raster), (Message("Red and NIR bands"), "{}, {}".format(*each.bands))]

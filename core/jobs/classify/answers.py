@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ...assessment.answers import ROUND, SPOT_COLUMNS, TRUE_CLASS, Spot, is_slip, meaning
+from ...assessment.answers import ROUND, SPOT_COLUMNS, TRUE_CLASS, Spot, meaning
 from ...assessment.map_classes import OTHER_NAME
 from ...assessment.strata import STRATUM_FIELDS
 from ...base.messages import Caution, HatakeError, Message
@@ -21,7 +21,7 @@ from ...classification.spots import AnswerEffects
 from ...io.engine.shapes import parse_geometry, place_shapes
 from ...io.raster.grid import Grid
 from ...values.colours import OTHER_COLOUR
-from ...values.labels import CANNOT_TELL, clean_label, is_cannot_tell
+from ...values.labels import CANNOT_TELL, clean_label, is_cannot_tell, is_slip
 from ...values.legend import UNCLASSIFIED, Legend, MapClass
 from ...values.vectors import Feature, Vectors
 from .mapping import Mapper

@@ -18,6 +18,7 @@ from ...classification.importance import group_features, importances
 from ...classification.samples import Samples
 from ...classification.space import ImageMethod, ImageModel
 from ...io.raster.header import PathLike, Raster, RasterLike
+from ...io.raster.masks import Mask
 from ...io.sources.screening import open_image
 from ...report.crop_map import Findings
 from ...report.figures import check_plotting
@@ -56,7 +57,7 @@ def classify(
     method: ClassifyMethod = ClassifyMethod.AUTOMATIC,
     smoothing: bool = True,
     parcels: Vectors | None = None,
-    mask: Vectors | None = None,
+    mask: Mask | None = None,
     answers: Vectors | None = None,
     check_count: int = 0,
     confidence: PathLike | None = None,
@@ -73,7 +74,7 @@ def classify(
     - `method`: a blend of several models, or a random forest, whose training needs scikit-learn.
     - `smoothing`: whether neighbours that look alike share their evidence.
     - `parcels`: polygons that each take one class.
-    - `mask`: polygons, outside which all is nodata.
+    - `mask`: polygons or a `ClassMask`, outside which all is nodata.
     - `answers`: an earlier result's `checks`, with the column true_class filled in.
     - `check_count`: how many new spots to check the result's `checks` get.
     - `confidence`, `probabilities`: rasters to write, from 0 to 1; the second has a band for each class.
@@ -125,7 +126,7 @@ def _load(
     models: Sequence[type[ImageModel]],
     raster: Raster,
     path: PathLike,
-    mask: Vectors | None,
+    mask: Mask | None,
     settings: SceneSettings,
     run: Run,
 ) -> SceneFit:

@@ -17,18 +17,19 @@ from ...classification.gaussian.model import GaussianModel
 from ...classification.gaussian.reliability import Rule, tail_probability
 from ...classification.gaussian.signatures import Signatures
 from ...classification.gaussian.training import GaussianFit, train
+from ...io.engine.burning import MaskInput
 from ...io.engine.inputs import RasterInput
 from ...io.engine.sampling import sample_spread
-from ...io.engine.shapes import Shapes, place_shapes
 from ...io.files.model_files import read_model
 from ...io.raster.grid import Window
 from ...io.raster.header import PathLike, Raster, RasterLike
+from ...io.raster.masks import Mask
+from ...io.sources.class_masks import place_mask
 from ...io.sources.screening import open_image
 from ...report.classification import add_decision
 from ...report.figures import check_plotting
 from ...report.page import Fact, Page
 from ...values.legend import Legend
-from ...values.vectors import Vectors
 from ..shared.provenance import training_facts
 from ..shared.training_data import Training, TrainingData, sample_training
 from .feature_choice import FeatureChoice, band_titles, make_recipe
@@ -59,7 +60,7 @@ def maximum_likelihood(
     features: FeatureChoice | None = None,
     signatures: PathLike | None = None,
     priors_by_share: bool = False,
-    mask: Vectors | None = None,
+    mask: Mask | None = None,
     confidence: PathLike | None = None,
     report: PathLike | None = None,
     run: Run | None = None,
@@ -70,7 +71,7 @@ def maximum_likelihood(
     - `training`: labelled fields; or `signatures`: a file from `training_statistics`.
     - `features`: what is looked at, when training.
     - `priors_by_share`: whether a class's prior is its share of the training pixels, instead of equal.
-    - `mask`: polygons, outside which all is nodata.
+    - `mask`: polygons or a `ClassMask`, outside which all is nodata.
     - `confidence`: a raster to write, from 0 to 1.
     - `report`: an HTML file to write.
     - `run`: settings and callbacks.
@@ -94,7 +95,7 @@ def reliability_classification(
     rule: Rule = Rule.CHI_SQUARE,
     classes: Sequence[str] | None = None,
     compete: bool = True,
-    mask: Vectors | None = None,
+    mask: Mask | None = None,
     confidence: PathLike | None = None,
     report: PathLike | None = None,
     run: Run | None = None,
@@ -108,7 +109,7 @@ def reliability_classification(
     - `rule`: how that becomes a limit.
     - `classes`: the names or codes of those to map; the others' fields then measure false acceptance.
     - `compete`: whether those others still win their own pixels, which are then Unclassified.
-    - `mask`: polygons, outside which all is nodata.
+    - `mask`: polygons or a `ClassMask`, outside which all is nodata.
     - `confidence`: a raster to write, from 0 to 1.
     - `report`: an HTML file to write.
     - `run`: settings and callbacks.
@@ -136,7 +137,7 @@ def _classify(
     check_one_source(request.training is not None, bool(request.saved))
     check_plotting(request.report)
     raster = open_image(image, run)
-    mask = None if request.mask is None else place_shapes(request.mask, raster.grid, raster.name, run)
+    mask = place_mask(request.mask, raster.grid, raster.name, run)
 
     def train_on(training: Training) -> _Gaussians:
         trained, data = train_on_image(raster, training, features, run)
@@ -158,7 +159,7 @@ class _Gaussians(Fitted):
     # Counting hectares would take a tenth of the time.
     needs_hectares = False
 
-    def __init__(self, raster: Raster, mask: Shapes | None, decision: Decision, trained: GaussianFit | None) -> None:
+    def __init__(self, raster: Raster, mask: MaskInput | None, decision: Decision, trained: GaussianFit | None) -> None:
         self.model = decision.model
         self.name = raster.name
         self.grid = raster.grid

@@ -15,6 +15,7 @@ from ...classification.samples import Samples
 from ...classification.space import FeatureSpace
 from ...classification.validation import cross_validate
 from ...io.raster.header import PathLike, Raster, RasterLike
+from ...io.raster.masks import Mask
 from ...io.sources.screening import open_image
 from ...report.figures import check_plotting
 from ...report.one_crop import crop_area, trust_in
@@ -81,7 +82,7 @@ def map_one_crop(
     model: PathLike | None = None,
     smoothing: bool = True,
     parcels: Vectors | None = None,
-    mask: Vectors | None = None,
+    mask: Mask | None = None,
     answers: Vectors | None = None,
     check_count: int = DEFAULT_CHECK_COUNT,
     confidence: PathLike | None = None,
@@ -98,7 +99,7 @@ def map_one_crop(
     - `features`: what is looked at, when training.
     - `smoothing`: whether neighbours that look alike share their evidence.
     - `parcels`: polygons that each take one class.
-    - `mask`: polygons, outside which all is nodata.
+    - `mask`: polygons or a `ClassMask`, outside which all is nodata.
     - `answers`: an earlier result's `checks`, each labelled with a class's name, `other` or `?`.
     - `check_count`: how many new spots to suggest.
     - `confidence`, `probabilities`: rasters to write, from 0 to 1.
@@ -126,7 +127,7 @@ def map_one_crop(
 
 
 def _train(
-    raster: Raster, training: Training, crop: str | int | None, mask: Vectors | None, settings: SceneSettings, run: Run
+    raster: Raster, training: Training, crop: str | int | None, mask: Mask | None, settings: SceneSettings, run: Run
 ) -> _OneCropFit:
     choice, smoothing, parcels, answers, check_count = settings
     recipe = make_recipe(choice, raster, run)
@@ -180,7 +181,7 @@ def _train(
 
 
 def _reuse(
-    raster: Raster, path: PathLike, crop: str | int | None, mask: Vectors | None, settings: SceneSettings, run: Run
+    raster: Raster, path: PathLike, crop: str | int | None, mask: Mask | None, settings: SceneSettings, run: Run
 ) -> _OneCropFit:
     features, smoothing, parcels, answers, check_count = settings
     with run.step(0.0, 0.5):

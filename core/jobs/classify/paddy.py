@@ -14,12 +14,14 @@ from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
 from ...classification.paddy.model import PaddyModel
 from ...classification.paddy.training import Cascade, PaddyFit, TrainingSeries, train
+from ...io.engine.burning import MaskInput
 from ...io.engine.inputs import JoinedInput
-from ...io.engine.shapes import Shapes, place_shapes
 from ...io.files.model_files import read_model
 from ...io.raster.alignment import overlap_grid
 from ...io.raster.grid import Grid, Window
 from ...io.raster.header import PathLike, RasterLike
+from ...io.raster.masks import Mask
+from ...io.sources.class_masks import place_mask
 from ...phenology.features import Regulariser, WaveletMethod, WaveletRecipe, regularised
 from ...report.figures import check_plotting
 from ...report.paddy import add_paddy
@@ -27,7 +29,7 @@ from ...report.page import Fact, Page
 from ...values.legend import Legend
 from ...values.quantities import NDVI, VH, Quantity
 from ...values.tally import area_table
-from ...values.vectors import Table, Vectors
+from ...values.vectors import Table
 from ..series.bands import SeriesOptions
 from ..series.radar import RADAR_WINDOW
 from ..series.sources import Series, check_has_series, open_optical_and_radar, sample_together, series_facts
@@ -96,7 +98,7 @@ def paddy_detection(
     steps: int | None = None,
     wavelet: str = "haar",
     cascade: Cascade | None = None,
-    mask: Vectors | None = None,
+    mask: Mask | None = None,
     output_model: PathLike | None = None,
     report: PathLike | None = None,
     run: Run | None = None,
@@ -112,7 +114,7 @@ def paddy_detection(
     - `method`, `wavelet`: which features, and of which wavelet.
     - `steps`: the ten-day steps analysed; by default a year.
     - `cascade`: the published method's order and gates.
-    - `mask`: polygons, outside which all is nodata.
+    - `mask`: polygons or a `ClassMask`, outside which all is nodata.
     - `report`: an HTML file to write.
     - `run`: settings and callbacks.
     """
@@ -124,7 +126,7 @@ def paddy_detection(
     opened = [each for each in open_optical_and_radar(image, radar, options or SeriesOptions(), run) if each]
     rasters = [each.source.rasters()[0] for each in opened]
     stack = _Stack(tuple(opened), overlap_grid(rasters, run, rasters[0]) if len(opened) > 1 else opened[0].grid)
-    placed = None if mask is None else place_shapes(mask, stack.grid, opened[0].name, run)
+    placed = place_mask(mask, stack.grid, opened[0].name, run)
     recipe = choose_recipe(opened[0], method, steps, wavelet)
 
     def train_on(fields: Training) -> _Discriminants:
@@ -155,7 +157,7 @@ class _Discriminants(Fitted):
     band_name = "cropping"
 
     def __init__(
-        self, stack: _Stack, mask: Shapes | None, model: PaddyModel, trained: PaddyFit | None, run: Run
+        self, stack: _Stack, mask: MaskInput | None, model: PaddyModel, trained: PaddyFit | None, run: Run
     ) -> None:
         self.model = model
         self.name = stack.series[0].name

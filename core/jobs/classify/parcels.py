@@ -69,14 +69,14 @@ class Parcels(NamedTuple):
 
 
 def pool_parcels(
-    model: ImageModel, source: RasterInput, shapes: Shapes, mask: Shapes | None, areas: AreaInput | None, run: Run
+    model: ImageModel, source: RasterInput, shapes: Shapes, mask: MaskInput | None, areas: AreaInput | None, run: Run
 ) -> Pooled:
     def add(totals: np.ndarray, part: tuple[np.ndarray, np.ndarray]) -> np.ndarray:
         totals[:, part[0]] += part[1]
         return totals
 
     predictor = Predictor(model)
-    inputs = [predictor.input(source), ZonesInput(shapes), *([] if mask is None else [MaskInput(mask)])]
+    inputs = [predictor.input(source), ZonesInput(shapes), *([] if mask is None else [mask])]
     initial = np.zeros((len(model.legend.classes) + 2, shapes.indices.max() + 1))
     kernel = partial(_pool_block, predictor, areas)
     totals = fold_blocks(kernel, inputs, source.raster.grid, run, add, initial, working_bytes=16, near=shapes)

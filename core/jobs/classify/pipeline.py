@@ -20,11 +20,11 @@ from ...io.engine.areas import AreaInput, pixel_areas
 from ...io.engine.blocks import Mapped, map_blocks
 from ...io.engine.burning import MaskInput
 from ...io.engine.inputs import BlockInput
-from ...io.engine.shapes import Shapes
 from ...io.files.delivery import deliver
 from ...io.files.model_files import save_model
 from ...io.raster.grid import Grid, Window
 from ...io.raster.header import PathLike
+from ...io.raster.masks import Mask
 from ...io.raster.writing import RasterOutput
 from ...report.page import Fact, Page
 from ...report.supervised import describe_accuracy, describe_hidden, describe_unmapped, map_page
@@ -32,7 +32,6 @@ from ...values.bands import Band
 from ...values.legend import Legend
 from ...values.styles import RampStyle
 from ...values.tally import ClassArea, Tally, add_tallies, areas_by_class, tally_codes
-from ...values.vectors import Vectors
 from ..shared.provenance import training_layer_facts
 from ..shared.reports import output_preview, write_report
 from ..shared.training_data import Training
@@ -48,7 +47,7 @@ class MapRequest:
     output: PathLike
     training: Training | None = None
     saved: PathLike | None = None
-    mask: Vectors | None = None
+    mask: Mask | None = None
     confidence: PathLike | None = None
     probabilities: PathLike | None = None
     output_model: PathLike | None = None
@@ -100,7 +99,7 @@ class Fitted(ABC):
     title: Message
     name: str
     grid: Grid
-    mask: Shapes | None
+    mask: MaskInput | None
     left_out: LeftOut | None = None
     hidden_share = 0.0
     band_name = "class"
@@ -231,7 +230,7 @@ def _write_maps(fitted: Fitted, request: MapRequest, run: Run) -> Maps:
     areas = pixel_areas(fitted.grid, fitted.name, run) if fitted.needs_hectares or request.report else None
     with run.step(0.0, 0.1):
         rule = fitted.rule(request, run)
-    inputs = [*rule.inputs, *([] if fitted.mask is None else [MaskInput(fitted.mask)])]
+    inputs = [*rule.inputs, *([] if fitted.mask is None else [fitted.mask])]
     kernel = partial(_map_block, rule.decide, len(rule.inputs), legend, areas)
     working_bytes = rule.working_bytes + (areas.bytes_per_pixel(fitted.grid) if areas else 0)
     with run.step(0.1, 1.0):

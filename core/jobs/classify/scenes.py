@@ -12,16 +12,17 @@ from ...base.messages import Caution, Message
 from ...base.run import Run
 from ...classification.features import FeatureRecipe
 from ...classification.space import FeatureSpace, ImageModel
+from ...io.engine.burning import MaskInput
 from ...io.engine.inputs import RasterInput
 from ...io.engine.sampling import SpreadPixels, sample_spread
-from ...io.engine.shapes import Shapes, place_shapes
 from ...io.files.model_files import read_model
 from ...io.raster.grid import Grid, Window
 from ...io.raster.header import PathLike, Raster
+from ...io.raster.masks import Mask
 from ...io.raster.reading import Handles
+from ...io.sources.class_masks import place_mask
 from ...values.backscatter import Backscatter, recognise_backscatter, to_decibels
 from ...values.bands import Kind as BandKind
-from ...values.vectors import Vectors
 from ..shared.training_data import Training, TrainingData, sample_training
 from .feature_choice import band_titles
 from .model_checks import check_bands, check_units
@@ -37,7 +38,7 @@ class Scene(NamedTuple):
 
     raster: Raster
     source: RasterInput
-    mask: Shapes | None
+    mask: MaskInput | None
     background: SpreadPixels
 
 
@@ -59,17 +60,17 @@ class _DecibelInput(RasterInput):
 
 
 def survey_scene(
-    raster: Raster, bands: tuple[int, ...], mask: Vectors | None, run: Run, pixels: int = _BACKGROUND_PIXELS
+    raster: Raster, bands: tuple[int, ...], mask: Mask | None, run: Run, pixels: int = _BACKGROUND_PIXELS
 ) -> Scene:
     """The background has at most `pixels`."""
     source = RasterInput(raster, bands)
-    shapes = None if mask is None else place_shapes(mask, raster.grid, raster.name, run)
+    within = place_mask(mask, raster.grid, raster.name, run)
     pixels = min(pixels, _MOST_SURVEYED_VALUES // len(bands))
     count = 2 * pixels
-    values, positions = sample_spread([source], raster.grid, run, count, shapes, valid_only=True)
+    values, positions = sample_spread([source], raster.grid, run, count, within, valid_only=True)
     if len(positions) < pixels // 2 and count < raster.grid.width * raster.grid.height:
         count *= 2 * pixels // (len(positions) + 10)
-        values, positions = sample_spread([source], raster.grid, run, count, shapes, valid_only=True)
+        values, positions = sample_spread([source], raster.grid, run, count, within, valid_only=True)
     chosen = np.sort(np.random.default_rng(0).permutation(len(positions))[:pixels])
     values = values[:, chosen]
     storage = tuple(
@@ -80,7 +81,7 @@ def survey_scene(
         source = _DecibelInput(raster, bands, storage=storage)
         source.convert(values)
         run.tell(Message("The radar bands are used in decibels."))
-    return Scene(raster, source, shapes, SpreadPixels(values, positions[chosen]))
+    return Scene(raster, source, within, SpreadPixels(values, positions[chosen]))
 
 
 def sample_fields(
@@ -108,7 +109,7 @@ def read_model_for(
     raster: Raster,
     path: PathLike,
     kinds: Sequence[type[Kind]],
-    mask: Vectors | None,
+    mask: Mask | None,
     run: Run,
     pixels: int = _BACKGROUND_PIXELS,
 ) -> tuple[Kind, Scene]:

@@ -11,9 +11,9 @@ import numpy as np
 from ...base.limits import MAX_TABLE_BYTES
 from ...base.messages import Caution, HatakeError
 from ...base.run import Run
+from ...io.engine.burning import MaskInput
 from ...io.engine.inputs import RasterInput
 from ...io.engine.sampling import sample_spread
-from ...io.engine.shapes import Shapes
 from ...io.files.text_files import read_text, write_text
 from ...io.raster.glimpse import sample_patches
 from ...io.raster.header import PathLike, Raster
@@ -105,7 +105,7 @@ def distinct_bands(values: np.ndarray, titles: list[str], run: Run) -> list[int]
 
 
 def valid_pixels(
-    raster: Raster, bands: tuple[int, ...], count: int, run: Run, within: Shapes | None = None
+    raster: Raster, bands: tuple[int, ...], count: int, run: Run, within: MaskInput | None = None
 ) -> np.ndarray:
     """A fixed sample of about `count` pixels, less those with nodata, as (bands, n)."""
     values = sample_spread([RasterInput(raster, bands)], raster.grid, run, count, within).values

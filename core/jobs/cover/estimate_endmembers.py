@@ -13,9 +13,10 @@ from ...base.limits import MAX_ENDMEMBERS
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
 from ...io.engine.burning import MaskInput
-from ...io.engine.shapes import Shapes, place_shapes
 from ...io.files.delivery import deliver
 from ...io.raster.header import PathLike, Raster, RasterLike
+from ...io.raster.masks import Mask
+from ...io.sources.class_masks import place_mask
 from ...io.sources.screening import open_image
 from ...report.endmembers import endmember_report
 from ...report.figures import check_plotting
@@ -31,7 +32,7 @@ from ...unmixing.purest import purest_samples
 from ...values.bands import Band
 from ...values.indices import normalised_difference
 from ...values.roles import find_role, resolve_roles
-from ...values.vectors import Table, Vectors
+from ...values.vectors import Table
 from ..shared.provenance import raster_fact
 from ..shared.reports import write_report
 from .cover_maps import write_cover
@@ -51,7 +52,7 @@ def estimate_endmembers(
     *,
     image: RasterLike | None = None,
     spectra: PathLike | None = None,
-    mask: Vectors | None = None,
+    mask: Mask | None = None,
     bands: Sequence[int] | None = None,
     red: int | None = None,
     nir: int | None = None,
@@ -66,7 +67,7 @@ def estimate_endmembers(
 
     - `endmembers`: the CSV file to write.
     - `image`: mixed pixels; or `spectra`: a table of mixed spectra.
-    - `mask`, `bands`: the polygons and band numbers of the image to use.
+    - `mask`, `bands`: the part of the image (polygons or a `ClassMask`) and the band numbers to use.
     - `red`, `nir`: band numbers, where the image does not say.
     - `method`: crop and soil, under `conditions`; or the `count` purest pixels.
     - `output`: a raster of the image's cover to write.
@@ -83,7 +84,7 @@ def estimate_endmembers(
         chosen = raster.choose_bands(bands) if raster else ()
         with run.step(0.0, 0.3 if output else 0.8):
             if raster:
-                within = None if mask is None else place_shapes(mask, raster.grid, raster.name, run)
+                within = place_mask(mask, raster.grid, raster.name, run)
                 samples = image_samples(raster, chosen, within, red, nir, run)
                 facts = [raster_fact(Message("Image"), raster), *([(Message("Mask"), mask.source)] if mask else [])]
             elif spectra:
@@ -112,7 +113,7 @@ def estimate_endmembers(
         if raster and output:
             model = CoverModel(chosen, estimate.endmembers.names, ConstrainedUnmixer(estimate.endmembers.values))
             with run.step(0.3, 0.9):
-                write_cover(raster, [model], output, run, masks=[] if within is None else [MaskInput(within)])
+                write_cover(raster, [model], output, run, masks=[] if within is None else [within])
         estimate = replace(estimate, warnings=run.warnings)
         if report:
             facts.append((Message("Samples"), f"{samples.values.shape[1]:,}"))
@@ -207,7 +208,7 @@ class MixedSamples:
 
 
 def image_samples(
-    raster: Raster, bands: tuple[int, ...], within: Shapes | None, red: int | None, nir: int | None, run: Run
+    raster: Raster, bands: tuple[int, ...], within: MaskInput | None, red: int | None, nir: int | None, run: Run
 ) -> MixedSamples:
     values = valid_pixels(raster, bands, min(_MOST_PIXELS, _MOST_VALUES // len(bands)), run, within)
     if not values.any(axis=0).all():

@@ -16,6 +16,7 @@ from ...io.engine.blocks import Mapped, map_blocks
 from ...io.files.delivery import deliver
 from ...io.raster.grid import Window
 from ...io.raster.header import PathLike, RasterLike
+from ...io.raster.masks import Mask
 from ...io.raster.writing import RasterOutput
 from ...phenology.cropping import CroppingFinder
 from ...phenology.cycles import MOST_CROPS, NOTHING_SEEN
@@ -27,7 +28,7 @@ from ...values.bands import Band
 from ...values.legend import Legend, MapClass
 from ...values.styles import ClassStyle
 from ...values.tally import Tally, add_tallies, area_table, areas_by_class, merged, tally_codes
-from ...values.vectors import Table, Vectors
+from ...values.vectors import Table
 from ..shared.class_maps import mask_inputs, tell_unanswered
 from ..shared.reports import output_preview, write_report
 from .bands import SeriesOptions
@@ -90,7 +91,7 @@ def crop_cycles(
     radar_window: int = RADAR_WINDOW,
     rules: CycleRules | None = None,
     years: int | None = None,
-    mask: Vectors | None = None,
+    mask: Mask | None = None,
     rice: PathLike | None = None,
     basis: PathLike | None = None,
     seasons: PathLike | None = None,
@@ -109,7 +110,7 @@ def crop_cycles(
     - `years`: how many to count; by default all that the series cover.
     - `basis`: a map to write, of whether NDVI, radar or both gave the answer.
     - `seasons`: a raster to write, of each crop's start, peak and end.
-    - `mask`: polygons, outside which all is nodata.
+    - `mask`: polygons or a `ClassMask`, outside which all is nodata.
     - `report`: an HTML file to write.
     - `run`: settings and callbacks.
     """

@@ -6,17 +6,17 @@ from collections.abc import Sequence
 
 from ...base.messages import Caution, HatakeError
 from ...base.run import Run
-from ...io.engine.burning import MaskInput
 from ...io.engine.inputs import BlockInput
-from ...io.engine.shapes import place_shapes
 from ...io.raster.grid import Grid
+from ...io.raster.masks import Mask
+from ...io.sources.class_masks import place_mask
 from ...values.tally import ClassArea
-from ...values.vectors import Vectors
 
 
-def mask_inputs(mask: Vectors | None, grid: Grid, raster_name: str, run: Run) -> list[BlockInput]:
+def mask_inputs(mask: Mask | None, grid: Grid, raster_name: str, run: Run) -> list[BlockInput]:
     """No input or one, for a kernel whose last argument is an optional mask."""
-    return [] if mask is None else [MaskInput(place_shapes(mask, grid, raster_name, run))]
+    placed = place_mask(mask, grid, raster_name, run)
+    return [] if placed is None else [placed]
 
 
 def tell_unanswered(source: str, areas: Sequence[ClassArea], run: Run) -> None:

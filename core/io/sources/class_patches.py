@@ -1,0 +1,131 @@
+"""Turns a class raster into training fields: the insides of a sample of its patches."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+import numpy as np
+
+from ...assessment.map_classes import MapClasses, is_unclassified
+from ...base.limits import MAX_CLASS_CODE
+from ...base.messages import HatakeError, Message
+from ...base.packages import require
+from ...base.random import uniform_at
+from ...base.run import Run
+from ...values.legend import MapClass
+from ...values.tally import Coded, Tally
+from ...values.vectors import Feature, Vectors
+from ..engine.burning import outline_wkb
+from ..raster.grid import Grid, Window
+from ..raster.header import RasterLike, describe_raster
+from ..raster.reading import Handles
+from .class_rasters import ClassRaster, on_grid, open_class_raster, tally_cells
+
+# The map is looked at in square cells. A patch that reaches further than the margin beyond its cell is cut.
+_CELL, _MARGIN = 256, 64
+_CELLS_PER_CLASS, _PATCHES_PER_CLASS = 24, 150
+
+
+def sample_class_map(class_map: RasterLike, image: RasterLike, run: Run | None = None) -> Vectors:
+    """Training fields from a class raster on any grid: the insides of up to 150 patches of each class.
+
+    - `class_map`: its nodata, Unclassified, and 0 where that has no name, are no class.
+    - `image`: only the ground under it is sampled.
+    """
+    run = run or Run()
+    raster = describe_raster(image)
+    classmap = open_class_raster(class_map, run).under(raster.grid, raster.name, run)
+    if np.prod(raster.grid.pixel_ratio(classmap.grid)) > 1:  # an inside must be one to the coarser of the two
+        window = raster.grid.window.intersection(raster.grid.window_over(classmap.grid) or raster.grid.window)
+        classmap = on_grid(classmap.raster, raster.grid.cropped(window or raster.grid.window), Run())
+    with run.step(0.0, 0.0):
+        tally = tally_cells(classmap, _CELL, run)
+    classes = classmap.classes(tally.codes.tolist(), run)
+    patches = _sample_patches(classmap, classes, classes.by_class(tally), run)
+    name = classmap.raster.name
+    if not patches:
+        raise HatakeError(
+            "{source} has no class under {raster}, only 0 or nodata. Give a class raster that covers the image.",
+            source=name,
+            raster=raster.name,
+        )
+    entries = [classes.entries[index] for index in patches]
+    keeps_codes = all(0 <= entry.code <= MAX_CLASS_CODE for entry in entries)
+    labelled = [(entry, patch) for entry, found in zip(entries, patches.values()) for patch in found]
+    features = [
+        Feature(patch, entry.code if keeps_codes else entry.name, number, entry.name)
+        for number, (entry, patch) in enumerate(labelled, 1)
+    ]
+    counts = [f"{entry.name} {len(found)}" for entry, found in zip(entries, patches.values())]
+    run.tell(Message("Patches of {source} taken as training fields: {counts}.", source=name, counts=counts))
+    colours = {entry.name: entry.colour for entry in entries}
+    return Vectors(features, classmap.grid.crs, name, classmap.raster.files[0], colours, is_sampled=True)
+
+
+def _is_trained(entry: MapClass) -> bool:
+    return entry.name != "0" and not is_unclassified(entry)
+
+
+def _sample_patches(classmap: ClassRaster, classes: MapClasses, tally: Tally, run: Run) -> dict[int, list[bytes]]:
+    """By class. `tally` is by cell and class."""
+    wanted: dict[int, list[int]] = defaultdict(list)
+    quotas = {}
+    for index in np.unique(tally.codes[tally.codes >= 0]).tolist():
+        if _is_trained(classes.entries[index]):
+            own = tally.where(tally.codes == index)
+            chosen = own.groups[np.argsort(_turns(own.groups, own.pixels))[:_CELLS_PER_CLASS]].tolist()
+            quotas[index] = _PATCHES_PER_CLASS // len(chosen)
+            for cell in chosen:
+                wanted[cell].append(index)
+    grid = classmap.grid
+    cells = grid.window.tiles(_CELL, _CELL)
+    handles = Handles()
+    insides: dict[int, list[bytes]] = {index: [] for index in quotas}
+    wholes: dict[int, list[bytes]] = {index: [] for index in quotas}
+    for number in run.checked(sorted(wanted), 1):
+        cell = cells[number]
+        # One pixel more, since whether a pixel is inside depends on its neighbours.
+        coded = Coded.of(classmap.source.read(grid, cell.padded(_MARGIN + 1), handles))
+        plane = classes.indices(coded.codes)[coded.indices].reshape(cell.padded(_MARGIN + 1).shape)
+        for index in wanted[number]:
+            own = plane == index
+            whole = own[1:-1, 1:-1]
+            inside = whole & own[:-2, 1:-1] & own[2:, 1:-1] & own[1:-1, :-2] & own[1:-1, 2:]
+            insides[index] += _cell_patches(inside, cell, grid, quotas[index])
+            if not insides[index]:
+                wholes[index] += _cell_patches(whole, cell, grid, quotas[index])
+    # A class of strips or specks has no insides, and is taken whole.
+    found = {index: insides[index] or wholes[index] for index in quotas}
+    return {index: patches for index, patches in found.items() if patches}
+
+
+def _turns(positions: np.ndarray, sizes: np.ndarray) -> np.ndarray:
+    """Sorted by these, things are drawn at random in proportion to their size (Efraimidis and Spirakis 2006)."""
+    return -np.log(uniform_at(positions, 0)) / sizes
+
+
+def _cell_patches(pixels: np.ndarray, cell: Window, grid: Grid, count: int) -> list[bytes]:
+    """Up to `count` patches of `pixels`, which cover `cell` and its margin."""
+    ndimage = require("scipy.ndimage")
+    window = cell.padded(_MARGIN)
+    on_map = np.zeros(window.shape, bool)
+    on_map[(window.intersection(grid.window) or cell).slices_in(window)] = True
+    in_cell = np.zeros(window.shape, bool)
+    in_cell[cell.slices_in(window)] = True
+    numbers = ndimage.label(pixels & on_map)[0]
+    rim = np.concatenate([numbers[0], numbers[-1], numbers[:, 0], numbers[:, -1]])
+    numbers = ndimage.label((numbers > 0) & (in_cell | ~np.isin(numbers, rim)))[0]
+    found, firsts, sizes = np.unique(numbers, return_index=True, return_counts=True)
+    # A patch belongs to the cell of its first pixel, so that no two cells give it.
+    is_own = (found > 0) & in_cell.ravel()[firsts]
+    rows, columns = np.divmod(firsts[is_own], window.width)
+    turns = _turns((rows + window.row) * grid.width + columns + window.column, sizes[is_own])
+    boxes = ndimage.find_objects(numbers)
+    patches = []
+    for place in np.argsort(turns)[:count]:
+        number = found[is_own][place]
+        down, across = boxes[number - 1]
+        part = numbers[down, across] == number
+        corner = Window(window.column + across.start, window.row + down.start, *part.shape[::-1])
+        patches.append(outline_wkb(part, grid.cropped(corner)))
+    return patches
