@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import json
+from collections.abc import Mapping
 from functools import partial
 from typing import Any, Callable, TypeVar
 
-from ..base.documents import dump_document, load_document
+from ..base.documents import dump_document, load_document, string
 from ..base.run import Run
 from .blend.model import BlendModel
 from .forest import ForestModel
@@ -22,11 +24,23 @@ MODELS: tuple[type[Model], ...] = (
     OneCropModel,
 )
 
+_NOTES = "notes"
+
 Kind = TypeVar("Kind", bound=Model)
 
 
-def dump_model(model: Model, run: Run | None = None) -> str:
-    return "".join((run or Run()).checked(dump_document(model.FORMAT, model.VERSION, model.to_dict())))
+def dump_model(model: Model, run: Run | None = None, notes: Mapping[str, str] | None = None) -> str:
+    """`notes` are texts to keep with it, which `load_notes` gives back."""
+    content = {**model.to_dict(), **({_NOTES: dict(notes)} if notes else {})}
+    return "".join((run or Run()).checked(dump_document(model.FORMAT, model.VERSION, content)))
+
+
+def load_notes(text: str) -> dict[str, str]:
+    """Nothing for a document that has none, or is damaged: `load_model` is the one to refuse it."""
+    try:
+        return {string(key): string(note) for key, note in json.loads(text)[_NOTES].items()}
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        return {}
 
 
 def load_model(text: str, source: str, *kinds: type[Kind]) -> Kind:

@@ -24,7 +24,7 @@ from ...report.figures import check_plotting
 from ...values.vectors import Vectors
 from ..shared.provenance import raster_fact
 from ..shared.reports import raster_preview, write_report
-from ..shared.training_places import tell_if_trained
+from ..shared.training_places import find_trained, read_training_places, tell_if_trained
 from .reference_labels import check_labels, match_reference, tell_contested, tell_unused
 
 
@@ -53,7 +53,8 @@ def map_accuracy(
     classmap = open_class_raster(class_map, run)
     with deliver(run, [classmap.raster, reference], files=[report]):
         shapes = place_shapes(reference, classmap.grid, classmap.raster.name, run)
-        is_trained = tell_if_trained(classmap, reference, shapes, run)
+        tell_if_trained(classmap, reference, shapes, run)
+        is_trained = find_trained(read_training_places(classmap).boxes, shapes, classmap.grid, run).any()
         with run.step(0.0, 0.6):
             classes, observed = observed_classes(classmap, run)
         mapped_areas = np.bincount(observed.codes, observed.hectares, len(classes.entries))

@@ -35,6 +35,7 @@ from ...values.tally import ClassArea, Tally, add_tallies, areas_by_class, tally
 from ..shared.provenance import training_layer_facts
 from ..shared.reports import output_preview, write_report
 from ..shared.training_data import Training
+from ..shared.training_places import recall_training, stamp_learning
 
 AnyFitted = TypeVar("AnyFitted", bound="Fitted")
 AnyResult = TypeVar("AnyResult", bound="MapResult")
@@ -166,6 +167,10 @@ def map_supervised(
         learnt = learning_share if training else 0.1
         with run.step(0.0, learnt):
             fitted = train(training) if training else load(request.saved or "")
+        if request.saved:
+            recall_training(request.saved, reads, run)
+        else:
+            stamp_learning(fitted.left_out, reads, run)
         with run.step(learnt, 0.93):
             maps = _write_maps(fitted, request, run)
         statement = _statement(fitted, maps)

@@ -30,6 +30,7 @@ from ...values.vectors import Table, Vectors
 from ..shared.provenance import training_facts
 from ..shared.reports import write_report
 from ..shared.training_data import Training, TrainingData
+from ..shared.training_places import stamp_learning
 from .feature_choice import FeatureChoice
 from .gaussian import train_on_image
 
@@ -70,6 +71,7 @@ def training_statistics(
         fields = _field_table(training.vectors, data, detailed, statistics, verdicts, run)
         result = StatisticsResult(detailed, pairs, _class_table(detailed), fields, run.warnings)
         if signatures:
+            stamp_learning(None, [raster], run)
             save_model(GaussianModel(detailed), signatures, run)
         if report:
             facts = training_facts(raster, detailed, training)

@@ -1,83 +1,157 @@
-"""Where a map's training fields lay, kept in its metadata so that they are not later taken for a test of it.
+"""What a map remembers of its training: where the fields lay, so that they are not later taken for a test of it, and
+how it erred on those that were left out. A saved model hands both on.
 
-Each is a box: (west, south, east, north), in the map's CRS.
+Each field is a box: (west, south, east, north).
 """
 
 from __future__ import annotations
 
 import base64
+import json
 import math
 import zlib
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...assessment.error_rates import ErrorRates
+from ...base.documents import integer, number_array, string
 from ...base.messages import Caution
 from ...base.run import Run
+from ...classification.validation import LeftOut
 from ...io.engine.shapes import Shapes
+from ...io.files.model_files import TRAINING_PREFIX, read_training_notes
+from ...io.raster.crs import same_crs, transform_points
 from ...io.raster.grid import Grid
-from ...io.raster.header import Raster
+from ...io.raster.header import PathLike, Raster
 from ...io.sources.class_rasters import ClassRaster
 from ...io.sources.series import read_note
 from ...values.vectors import Vectors
 
-TRAINING_KEY = "HATAKE_TRAINING_BOXES"
+_BOXES, _CRS, _FIELDS, _DATES, _ERRORS = (
+    TRAINING_PREFIX + name for name in ("BOXES", "CRS", "FIELDS", "DATES", "ERRORS")
+)
 # A GeoTIFF holds 32 kB of metadata. Of more fields, an even sample is kept.
-_MOST_BOXES = 1000
+_MOST_BOXES, _MOST_ERROR_CLASSES = 1000, 40
+
+
+class TrainingPlaces(NamedTuple):
+    """`boxes` are (n, 4), in the map's CRS. Unless it `is_complete`, they are only a sample of the fields."""
+
+    boxes: np.ndarray
+    is_complete: bool
 
 
 def stamp_training(shapes: Shapes, is_used: np.ndarray, grid: Grid, run: Run) -> None:
-    """Have every class map of this run record those of `shapes` that trained it."""
+    """Have every class map and model of this run record those of `shapes` that trained it."""
     boxes = _on_map(shapes.boxes[is_used], grid)
-    boxes = boxes[:: -(-len(boxes) // _MOST_BOXES) or 1]
-    run.class_map_metadata[TRAINING_KEY] = base64.b64encode(zlib.compress(boxes.astype("<f8").T.tobytes())).decode()
+    kept = boxes[:: -(-len(boxes) // _MOST_BOXES) or 1]
+    packed = base64.b64encode(zlib.compress(kept.astype("<f8").T.tobytes())).decode()
+    run.class_map_metadata.update({_BOXES: packed, _CRS: grid.crs, _FIELDS: str(len(boxes))})
+
+
+def stamp_learning(left_out: LeftOut | None, inputs: Sequence[Any], run: Run) -> None:
+    """Have them record the first and last date of the rasters among `inputs`, and the errors on left-out fields."""
+    run.class_map_metadata[_DATES] = "/".join(_period(inputs))
+    if left_out and len(left_out.samples.names) <= _MOST_ERROR_CLASSES:
+        pixels = np.rint(left_out.confusion).astype(np.int64).tolist()
+        content = {"names": list(left_out.samples.names), "pixels": pixels, "fields": left_out.field_count}
+        run.class_map_metadata[_ERRORS] = json.dumps(content, separators=(",", ":"))
+
+
+def recall_training(model: PathLike, inputs: Sequence[Any], run: Run) -> None:
+    """For a map that a saved model makes of `inputs`. In another season, the same ground is a fair test."""
+    notes = read_training_notes(model)
+    trained = notes.get(_DATES, "").split("/")
+    mapped = _period(inputs)
+    if not (mapped and trained[0]) or (trained[0] <= mapped[-1] and mapped[0] <= trained[-1]):
+        run.class_map_metadata.update(notes)
 
 
 def pass_on_training(raster: Raster, run: Run) -> None:
-    """For a map that is made from `raster`."""
-    if note := read_note(raster, TRAINING_KEY):
-        run.class_map_metadata[TRAINING_KEY] = note
+    """For a map that is made from `raster`, and so has its training fields but not its errors."""
+    run.class_map_metadata.update({key: note for key in (_BOXES, _CRS, _FIELDS) if (note := read_note(raster, key))})
 
 
-def tell_if_trained(classmap: ClassRaster, vectors: Vectors, shapes: Shapes, run: Run) -> bool:
-    """Warn, and return True, if features are training fields of the map, or points nearly all lie in such fields."""
-    trained = _read_boxes(classmap.raster)
-    boxes = _on_map(shapes.boxes[shapes.boxes.any(axis=1)], classmap.grid)
+def read_error_rates(raster: Raster) -> ErrorRates | None:
+    """None for a map that does not record them."""
+    try:
+        content = json.loads(read_note(raster, _ERRORS))
+        names = tuple(map(string, content["names"]))
+        pixels = np.abs(number_array(content["pixels"], len(names), len(names) + 1))
+        return ErrorRates(names, pixels, integer(content["fields"], 1))
+    except (ValueError, LookupError, TypeError):
+        return None
+
+
+def read_training_places(classmap: ClassRaster) -> TrainingPlaces:
+    """No boxes for a map that records none."""
+    raster = classmap.raster
+    try:
+        packed = base64.b64decode(read_note(raster, _BOXES))
+        boxes = np.frombuffer(zlib.decompressobj().decompress(packed, 32 * _MOST_BOXES), "<f8").reshape(4, -1).T
+        is_complete = int(read_note(raster, _FIELDS) or 0) <= len(boxes)
+    except (ValueError, zlib.error):
+        return TrainingPlaces(np.empty((0, 4)), True)
+    if len(boxes) and not same_crs(crs := read_note(raster, _CRS), classmap.grid.crs):
+        boxes = _bounds([transform_points(corner, crs, classmap.grid.crs) for corner in _corners(boxes)])
+    return TrainingPlaces(boxes[np.isfinite(boxes).all(axis=1)], is_complete)
+
+
+def find_trained(trained: np.ndarray, shapes: Shapes, grid: Grid, run: Run, is_drawn: bool = False) -> np.ndarray:
+    """Which of `shapes` are the `trained` boxes, or lie in them more often than chance would have it.
+
+    Points that were drawn at random fall on training fields now and then, and rightly count.
+    """
+    is_placed = shapes.boxes.any(axis=1)
+    boxes = _on_map(shapes.boxes, grid)
     is_same = np.zeros(len(boxes), bool)
     is_inside = np.zeros(len(boxes), bool)
-    sizes = (boxes[:, 2:] - boxes[:, :2]).prod(axis=1)
+    sizes = _sizes(boxes)
     for box in run.checked(trained, 10):
-        near = np.flatnonzero((boxes[:, 0] < box[2]) & (boxes[:, 2] > box[0]))
+        near = np.flatnonzero(is_placed & (boxes[:, 0] < box[2]) & (boxes[:, 2] > box[0]))
         shared = np.maximum(np.minimum(boxes[near, 2:], box[2:]) - np.maximum(boxes[near, :2], box[:2]), 0).prod(axis=1)
-        is_same[near] |= shared > 0.7 * (sizes[near] + (box[2:] - box[:2]).prod() - shared)
+        is_same[near] |= shared > 0.7 * (sizes[near] + _sizes(box) - shared)
         is_inside[near] |= shared > 0.99 * sizes[near]
-    # Random points fall in training fields now and then, and rightly count. It is no chance if nearly all do.
-    is_chance = (trained[:, 2:] - trained[:, :2]).prod(axis=1).sum() > 0.5 * _on_map_area(classmap.grid)
-    if count := int((is_inside | is_same if is_inside.mean() > 0.9 and not is_chance else is_same).sum()):
+    chance = _sizes(trained).sum() / (grid.width * grid.height * math.prod(grid.pixel_size))
+    is_likely = is_same if is_drawn else is_same | is_inside
+    if chance < 0.5 and is_likely[is_placed].mean() > min(0.9, 0.1 + 3 * chance):
+        return is_likely
+    return is_same & (not is_drawn)
+
+
+def tell_if_trained(classmap: ClassRaster, vectors: Vectors, shapes: Shapes, run: Run) -> None:
+    """Warn if features trained the map."""
+    if count := int(find_trained(read_training_places(classmap).boxes, shapes, classmap.grid, run).sum()):
         run.tell(
             Caution(
                 "At least {count} of the {total} features of {source} trained this map, so it agrees with them better "
                 "than with other land, and these figures flatter it. Judge it on other fields, or with Validation "
                 "points.",
                 count=count,
-                total=len(boxes),
+                total=int(shapes.boxes.any(axis=1).sum()),
                 source=vectors.source,
             )
         )
-    return count > 0
 
 
-def _read_boxes(raster: Raster) -> np.ndarray:
-    try:
-        packed = base64.b64decode(read_note(raster, TRAINING_KEY))
-        return np.frombuffer(zlib.decompressobj().decompress(packed, 32 * _MOST_BOXES), "<f8").reshape(4, -1).T
-    except (ValueError, zlib.error):
-        return np.empty((0, 4))
+def _period(inputs: Sequence[Any]) -> list[str]:
+    dates = [band.date for each in inputs if isinstance(each, Raster) for band in each.bands if band.date]
+    return [min(dates).isoformat(), max(dates).isoformat()] if dates else []
 
 
 def _on_map(boxes: np.ndarray, grid: Grid) -> np.ndarray:
-    corners = np.array([grid.to_map(boxes[:, [across, down]]) for across in (0, 2) for down in (1, 3)])
-    return np.hstack([corners.min(axis=0), corners.max(axis=0)])
+    return _bounds([grid.to_map(corner) for corner in _corners(boxes)])
 
 
-def _on_map_area(grid: Grid) -> float:
-    return grid.width * grid.height * math.prod(grid.pixel_size)
+def _corners(boxes: np.ndarray) -> list[np.ndarray]:
+    return [boxes[:, [across, down]] for across in (0, 2) for down in (1, 3)]
+
+
+def _bounds(corners: Sequence[np.ndarray]) -> np.ndarray:
+    return np.hstack([np.min(corners, axis=0), np.max(corners, axis=0)])
+
+
+def _sizes(boxes: np.ndarray) -> np.ndarray:
+    return (boxes[..., 2:] - boxes[..., :2]).prod(axis=-1)

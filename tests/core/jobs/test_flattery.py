@@ -72,3 +72,11 @@ def test_no_interval_leaves_what_is_possible(tmp_path):
     assert (third["users_low_pct"], third["users_ci95_pct"]) == (0, pytest.approx(100))
     assert max(row["users_high_pct"] for row in (first, second, third)) == 100
     assert "±" not in (tmp_path / "report.html").read_text("utf-8")
+
+
+def test_a_saved_model_hands_on_where_it_was_trained(fergana, tmp_path):
+    _, fields = fergana
+    image, saved = public("fergana_crops/ndvi.tif"), tmp_path / "signatures.json"
+    api.training_statistics(image, api.Training(part(fields, slice(20)), 5), signatures=saved)
+    api.maximum_likelihood(image, tmp_path / "map.tif", signatures=saved)
+    assert flattery(api.class_areas(tmp_path / "map.tif", survey=fields))
