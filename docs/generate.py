@@ -100,7 +100,15 @@ def reference_page(algorithms: list, say: Callable[[str], str]) -> str:
     # Of a name's several meanings, only the commonest can be listed once.
     shared = {name: row for (name, row), count in reversed(uses.most_common()) if count >= SHARED_BY}
     header = [say("| Name | Type | Default | Meaning |"), "|---|---|---|---|"]
-    lines += ["", "## shared", "", f"**{say('Shared parameters')}**", "", *header, *(shared[name] for name in sorted(shared))]
+    lines += [
+        "",
+        "## shared",
+        "",
+        f"**{say('Shared parameters')}**",
+        "",
+        *header,
+        *(shared[name] for name in sorted(shared)),
+    ]
     for algorithm in ordered:
         help_text = _markdown(html.unescape(algorithm.shortHelpString())).replace("\n", "\n\n")
         guide = f" · [{say('How to use it')}]({guides[algorithm.name()]})" if algorithm.name() in guides else ""

@@ -8060,8 +8060,18 @@
     </message>
     <message>
       <location filename="../core/values/labels.py" />
-      <source>Features whose class is ? (cannot tell) were skipped: {count}. Give them a class to use them.</source>
-      <translation>クラスが ?（判定不能）の地物をスキップしました: {count}。使うにはクラスを入力してください。</translation>
+      <source>The names {names} differ by one letter, and are kept as separate classes. If they are one class, spell them alike.</source>
+      <translation>名前 {names} は1文字だけ異なり、別々のクラスとして扱います。同じクラスなら、表記をそろえてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/values/labels.py" />
+      <source>These names were taken as slips: {slips}. If one is a class of its own, give it a more different name.</source>
+      <translation>次の名前は誤記とみなしました: {slips}。独立したクラスなら、もっと異なる名前を付けてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/values/labels.py" />
+      <source>Features whose class is n/a or ? (cannot tell) were skipped: {count}. Give them a class to use them.</source>
+      <translation>クラスが n/a または ?（判別不能）の地物を飛ばしました: {count}。使うにはクラスを入力してください。</translation>
     </message>
     <message>
       <location filename="../core/values/labels.py" />
@@ -8087,11 +8097,6 @@
       <location filename="../core/values/labels.py" />
       <source>The class column holds {values}, but codes must be whole numbers from 0 to {limit}. Choose another column, or one of text.</source>
       <translation>クラスの列に {values} がありますが、コードは 0 から {limit} の整数でなければなりません。別の列か、テキストの列を選んでください。</translation>
-    </message>
-    <message>
-      <location filename="../core/values/labels.py" />
-      <source>The names {names} differ only in case or spacing, and are kept as separate classes. If they are one class, spell them alike.</source>
-      <translation>名前 {names} は大文字・小文字や空白だけが異なりますが、別のクラスとして扱います。同じクラスなら表記を統一してください。</translation>
     </message>
     <message>
       <location filename="../core/values/legend.py" />

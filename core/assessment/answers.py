@@ -10,7 +10,7 @@ import numpy as np
 from ..base.messages import Message
 from ..base.run import Run
 from ..values.colours import FLAG_COLOUR
-from ..values.labels import CANNOT_TELL, find_classes, is_cannot_tell, spelling_key
+from ..values.labels import CANNOT_TELL, find_classes, folded, is_cannot_tell
 from ..values.legend import Legend
 from ..values.styles import CategoryStyle
 from ..values.vectors import Feature, Table, point_wkb
@@ -71,7 +71,7 @@ def meaning(answer: str, legend: Legend) -> str | None:
     """The name of a class of `legend`, `other` or `?`. None for any other answer."""
     if found := find_classes(legend.classes, answer):
         return legend.classes[found[0]].name
-    return OTHER_NAME if spelling_key(answer) in _OTHER_WORDS else CANNOT_TELL if is_cannot_tell(answer) else None
+    return OTHER_NAME if folded(answer) in _OTHER_WORDS else CANNOT_TELL if is_cannot_tell(answer) else None
 
 
 def is_spot(feature: Feature) -> bool:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..base.messages import HatakeError, Message
 from ..values.colours import UNCLASSIFIED_COLOUR
-from ..values.labels import clean_label, find_classes, is_cannot_tell, spelling_key
+from ..values.labels import clean_label, find_classes, intended_name, is_cannot_tell, spelling_key
 from ..values.legend import UNCLASSIFIED, Legend, MapClass
 from ..values.tally import NO_DATA, Tally, merged
 
@@ -34,15 +34,21 @@ class MapClasses:
         first: dict[str, MapClass] = {}
         for entry in legend.classes:
             fallback = UNCLASSIFIED_COLOUR if is_unclassified(entry) else entry.colour
-            first.setdefault(entry.name, MapClass(entry.code, entry.name, colours.get(entry.code, fallback)))
+            colour = colours.get(entry.code, fallback)
+            first.setdefault(spelling_key(entry.name), MapClass(entry.code, entry.name, colour))
         places = {name: index for index, name in enumerate(first)}
-        return cls(tuple(first.values()), {entry.code: places[entry.name] for entry in legend.classes})
+        return cls(tuple(first.values()), {entry.code: places[spelling_key(entry.name)] for entry in legend.classes})
 
     @property
     def legend(self) -> Legend:
         """Every code, with its class's name and colour."""
         entries = ((code, self.entries[index]) for code, index in self.index_of.items())
         return Legend(tuple(MapClass(code, entry.name, entry.colour) for code, entry in entries))
+
+    @property
+    def has_names(self) -> bool:
+        """Whether any class is called by more than its code. Unclassified and `other` are Hatake's own additions."""
+        return any(e.name not in (str(e.code), OTHER_NAME) and not is_unclassified(e) for e in self.entries)
 
     def indices(self, codes: np.ndarray) -> np.ndarray:
         """`NO_CLASS` for nodata."""
@@ -66,6 +72,7 @@ class Matching(NamedTuple):
     indices: np.ndarray
     pairs: list[str]
     unmatched: list[str]
+    slips: Mapping[str, str]
 
     def describe(self, source: str) -> Message:
         return Message("Classes of {source} → classes of the map: {pairs}.", source=source, pairs=self.pairs)
@@ -76,8 +83,12 @@ def match_labels(labels: Sequence[object], classes: MapClasses) -> Matching:
     index_of: dict[object, int] = {None: NO_CLASS}
     extra: dict[str, tuple[int, str]] = {}
     pairs = []
+    slips = {}
     for label in sorted(set(cleaned.values()) - {None}, key=str):
         index = classes.find(label)
+        if index is None and (intended := intended_name(str(label), (entry.name for entry in classes.entries))):
+            slips[str(label)] = intended
+            index = classes.find(intended)
         if index is None:
             index = extra.setdefault(spelling_key(str(label)), (len(classes.entries) + len(extra), str(label)))[0]
         else:
@@ -85,7 +96,8 @@ def match_labels(labels: Sequence[object], classes: MapClasses) -> Matching:
         index_of[label] = index
     unmatched = [name for _, name in extra.values()]
     entries = (*classes.entries, *map(unmapped_class, unmatched))
-    return Matching(entries, np.array([index_of[cleaned[label]] for label in labels], np.int64), pairs, unmatched)
+    indices = np.array([index_of[cleaned[label]] for label in labels], np.int64)
+    return Matching(entries, indices, pairs, unmatched, slips)
 
 
 def nothing_matches(matching: Matching, classes: MapClasses, source: str) -> HatakeError:

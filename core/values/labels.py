@@ -1,22 +1,47 @@
-"""Turns the values of a class field into codes and names, and finds a class by either."""
+"""The one rule that matches class names, and the codes and names that a class column gives.
+
+Two names are one class if their `spelling_key` is equal. A name that matches none may be a slip: see `intended_name`.
+"""
 
 from __future__ import annotations
 
-import difflib
 import math
 import numbers
+import os
 import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import Callable, NamedTuple
+from functools import lru_cache
+from typing import Callable, NamedTuple, Union
 
 from ..base.limits import MAX_CLASS_CODE, MAX_CLASSES
 from ..base.messages import Caution, HatakeError
 from .legend import UNCLASSIFIED, Legend, MapClass
 
+Label = Union[int, float, str, None]
+
 CANNOT_TELL = "?"
-_SLIP_LIKENESS = 0.8
+# As keys. "None" is not among them, since it is a class of cropping.
+_NO_ANSWER = frozenset(("n/a", "#n/a", "n.a.", "n.a", "na", "nan", "null", "<null>", "nodata", "unknown", "不明"))
+# One letter from another cover, and yet no slip.
+_COVERS = frozenset(("pea", "pear", "peat", "oat", "oak", "corn", "cork", "clove", "clover", "beach", "beech"))
+_SEPARATORS = re.compile(r"[\s_\-\u2010-\u2015・]+")
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u2060\ufeff"))
+_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
+
+
+class NamedCode(str):
+    """The name that a form shows for a stored `code`."""
+
+    code: int | float | str
+
+    @classmethod
+    def of(cls, name: str, code: int | float | str) -> NamedCode:
+        """Join the two."""
+        named = cls(name)
+        named.code = code
+        return named
 
 
 class EncodedLabels(NamedTuple):
@@ -25,10 +50,10 @@ class EncodedLabels(NamedTuple):
     warnings: list[Caution]
 
 
-def clean_label(value: object) -> int | float | str | None:
+def clean_label(value: object) -> Label:
     """None for a null or blank, an int for a whole number, and otherwise a float or trimmed text."""
-    if value is None:
-        return None
+    if value is None or isinstance(value, NamedCode):
+        return value
     if isinstance(value, numbers.Integral):
         return int(value)  # a long parcel id would not survive being a float
     if isinstance(value, numbers.Real):
@@ -39,36 +64,106 @@ def clean_label(value: object) -> int | float | str | None:
     return unicodedata.normalize("NFC", str(value)).strip() or None
 
 
+def folded(text: str) -> str:
+    """In lower case and ordinary width, with single spaces."""
+    return " ".join(unicodedata.normalize("NFKC", text).translate(_INVISIBLE).casefold().split())
+
+
+@lru_cache(maxsize=4096)
 def spelling_key(name: str) -> str:
-    """Equal for names that differ only in case, character width or spacing."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+    """Equal for names that differ only in case, width, kana, or the spaces, hyphens and underscores between words."""
+    text = folded(name)
+    if (number := _whole_number(text)) is not None:
+        return str(number)
+    words = _SEPARATORS.sub(" ", text.translate(_KATAKANA))
+    return re.sub(r"(?<!\d) | (?!\d)", "", words)  # 1-2 is not 12
 
 
 def is_cannot_tell(label: object) -> bool:
-    return set(spelling_key(str(label))) == {CANNOT_TELL}
+    """Whether something is written that names no class: `?`, a dash, `n/a` or the like."""
+    text = clean_label(label)
+    if not isinstance(text, str):
+        return False
+    key = spelling_key(text)
+    return key in _NO_ANSWER or not key.strip("?.")
+
+
+def intended_name(text: str, names: Iterable[str]) -> str | None:
+    """The one of `names` that `text` is a slip of: a letter dropped, added, changed or swapped with the next.
+
+    None if it is a new name, or as near to two names. Short words, numbers and kanji tell classes apart: `rye`,
+    `crop B`, `rice 2` and `六条大麦` are no slips of `rice`, `crop A`, `rice 1` and `二条大麦`.
+    """
+    near = {spelling_key(name): name for name in names if _is_mistyped(text, name)}
+    if len(near) != 1:
+        return None
+    return near.popitem()[1]
 
 
 def is_slip(answer: str, names: Sequence[str]) -> bool:
-    """Whether it is one of `names` mistyped. Names with other numbers in them are other names."""
-    key = spelling_key(answer)
-    alike = [spelling_key(name) for name in names if re.findall(r"\d", spelling_key(name)) == re.findall(r"\d", key)]
-    return bool(difflib.get_close_matches(key, alike, 1, _SLIP_LIKENESS))
+    """Whether it is one of `names` mistyped, and so no new class."""
+    return any(_is_mistyped(answer, name) for name in names)
+
+
+def unify_spellings(labels: Sequence[Label]) -> tuple[list[Label], list[Caution]]:
+    """Each text under the commonest spelling of its class. A rare slip joins the commoner name that it resembles."""
+    counts = Counter(label for label in labels if isinstance(label, str))
+    spellings: dict[str, list[str]] = defaultdict(list)
+    for text in sorted(counts, key=lambda text: (-counts[text], text.isupper(), text != text.lower(), text)):
+        spellings[spelling_key(text)].append(text)
+    totals = {group[0]: sum(counts[text] for text in group) for group in spellings.values()}
+    chosen: dict[Label, Label] = {text: group[0] for group in spellings.values() for text in group}
+    if len(totals) > MAX_CLASSES:  # ids, among which any two are alike
+        return list(labels), []
+    kept: list[str] = []
+    slips = {}
+    warnings = []
+    for name in sorted(totals, key=lambda name: (-totals[name], name)):
+        intended = intended_name(name, kept)
+        if intended and totals[name] < totals[intended] and totals[name] <= max(2, totals[intended] / 4):
+            slips[name] = intended
+            chosen.update(dict.fromkeys(spellings[spelling_key(name)], intended))
+            continue
+        if alike := [other for other in kept if _is_mistyped(name, other)]:
+            warnings.append(
+                Caution(
+                    "The names {names} differ by one letter, and are kept as separate classes. "
+                    "If they are one class, spell them alike.",
+                    names=[*alike, name],
+                )
+            )
+        kept.append(name)
+    if slips:
+        warnings.append(slips_caution(slips))
+    return [chosen.get(label, label) for label in labels], warnings
+
+
+def slips_caution(slips: Mapping[str, str]) -> Caution:
+    """Names each slip, with the name that it was taken for."""
+    return Caution(
+        "These names were taken as slips: {slips}. If one is a class of its own, give it a more different name.",
+        slips=[f"{slip} → {name}" for slip, name in slips.items()],
+    )
 
 
 def find_classes(entries: Sequence[MapClass], label: object, is_typed: bool = False) -> list[int]:
     """The places among `entries` that `label` means: by name, then by name spelt loosely, then by code.
 
     Text labels such as "10" and "2" get the codes 1 and 2. So a layer's label never finds a class by its code
-    where that class is named by another number, though a code that the user `is_typed` in does.
+    where that class is named by another number, though a code that the user `is_typed` in does. The code behind a
+    form's name finds only a class that is called by it.
     """
     text = str(clean_label(label))
-    number = _whole_number(text)
+    key = spelling_key(text)
     tests: list[Callable[[MapClass], bool]] = [
         lambda entry: entry.name == text,
-        lambda entry: spelling_key(entry.name) == spelling_key(text),
-        lambda entry: number is not None and _whole_number(entry.name) == number,
-        lambda entry: entry.code == number and (is_typed or _whole_number(entry.name) is None),
+        lambda entry: spelling_key(entry.name) == key,
     ]
+    if isinstance(label, NamedCode):
+        tests.append(lambda entry: spelling_key(entry.name) == spelling_key(str(label.code)))
+    else:
+        number = _whole_number(text)
+        tests.append(lambda entry: entry.code == number and (is_typed or _whole_number(entry.name) is None))
     found = ([place for place, entry in enumerate(entries) if test(entry)] for test in tests)
     return next(filter(None, found), [])
 
@@ -97,14 +192,13 @@ def encode_labels(
     `colours` are the user's own, by label or name.
     """
     untold = sum(map(is_cannot_tell, labels))
-    cleaned = [None if is_cannot_tell(label) else clean_label(label) for label in labels]
+    cleaned, warnings = unify_spellings([_told(label) for label in labels])
     code_of = _codes({label for label in cleaned if label is not None})
     codes = [None if label is None else code_of[label] for label in cleaned]
-    warnings = []
     if untold:
         warnings.append(
             Caution(
-                "Features whose class is ? (cannot tell) were skipped: {count}. Give them a class to use them.",
+                "Features whose class is n/a or ? (cannot tell) were skipped: {count}. Give them a class to use them.",
                 count=untold,
             )
         )
@@ -116,7 +210,9 @@ def encode_labels(
             )
         )
     votes: dict[int, Counter[str]] = defaultdict(Counter)
-    for code, name in zip(codes, map(clean_label, names or ())):
+    spelt, slips = unify_spellings([_told(name) for name in names or ()])
+    warnings += slips
+    for code, name in zip(codes, spelt):
         if code is not None and name is not None:
             votes[code][str(name)] += 1
     name_of = {code: str(label) for label, code in code_of.items()}
@@ -138,12 +234,11 @@ def encode_labels(
             "Rename the class, or filter its features out.",
             name=reserved[0],
         )
-    warnings += _lookalikes(name_of.values())
-    colours = colours or {}
+    colours = {spelling_key(text): colour for text, colour in (colours or {}).items()}
     given = {
         name_of[code]: colour
         for label, code in sorted(code_of.items(), key=lambda pair: -pair[1])
-        if (colour := colours.get(str(label)) or colours.get(name_of[code]))
+        if (colour := colours.get(spelling_key(str(_stored(label)))) or colours.get(spelling_key(name_of[code])))
     }
     oldest_first = dict.fromkeys(code for code in codes if code is not None)
     return EncodedLabels(codes, Legend.from_names(name_of, given, oldest_first), warnings)
@@ -164,34 +259,58 @@ def check_class_count(labels: Collection[object]) -> None:
 
 def _codes(labels: set[int | float | str]) -> dict[int | float | str, int]:
     check_class_count(labels)
+    stored = {label: _stored(label) for label in labels}
+    if len(set(stored.values())) == len(labels) and all(map(_is_code, stored.values())):
+        return {label: int(code) for label, code in stored.items()}
     if any(isinstance(label, str) for label in labels):
         return {label: code for code, label in enumerate(sorted(labels, key=str), 1)}
-    unusable = [x for x in labels if not isinstance(x, int) or not 0 <= x <= MAX_CLASS_CODE]
-    if unusable:
-        raise HatakeError(
-            "The class column holds {values}, but codes must be whole numbers from 0 to {limit}. Choose another "
-            "column, or one of text.",
-            values=sorted(unusable),
-            limit=MAX_CLASS_CODE,
-        )
-    return {label: int(label) for label in labels}
+    raise HatakeError(
+        "The class column holds {values}, but codes must be whole numbers from 0 to {limit}. Choose another "
+        "column, or one of text.",
+        values=sorted(label for label in labels if not _is_code(label)),
+        limit=MAX_CLASS_CODE,
+    )
 
 
-def _lookalikes(names: Iterable[str]) -> list[Caution]:
-    spellings = defaultdict(set)
-    for name in names:
-        spellings[spelling_key(name)].add(name)
-    return [
-        Caution(
-            "The names {names} differ only in case or spacing, and are kept as separate classes. "
-            "If they are one class, spell them alike.",
-            names=sorted(group),
-        )
-        for _, group in sorted(spellings.items())
-        if len(group) > 1
-    ]
+def _is_code(label: Label) -> bool:
+    return isinstance(label, int) and 0 <= label <= MAX_CLASS_CODE
+
+
+def _stored(label: int | float | str) -> int | float | str:
+    return label.code if isinstance(label, NamedCode) else label
+
+
+def _told(value: object) -> Label:
+    return None if is_cannot_tell(value) else clean_label(value)
+
+
+def _is_mistyped(text: str, name: str) -> bool:
+    typed = spelling_key(text)
+    known = spelling_key(name)
+    if typed == known or abs(len(typed) - len(known)) > 1 or max(len(typed), len(known)) < 4:
+        return False
+    start = len(os.path.commonprefix([typed, known]))
+    end = len(os.path.commonprefix([typed[start:][::-1], known[start:][::-1]]))
+    wrong = typed[start : len(typed) - end]
+    right = known[start : len(known) - end]
+    is_swap = len(wrong) == 2 and wrong == right[::-1]
+    if not is_swap and max(len(wrong), len(right)) > 1:
+        return False
+    if not all(letter.isalpha() and "CJK" not in unicodedata.name(letter, "") for letter in wrong + right):
+        return False
+    if start == 0 and wrong and right and not is_swap:  # pine and vine
+        return False
+    differing = _words(text) ^ _words(name)
+    if all(len(word) < 4 for word in differing):
+        return False
+    stems = {word.removesuffix("s") for word in differing}
+    return len(stems & _COVERS) < 2
+
+
+def _words(name: str) -> set[str]:
+    return set(_SEPARATORS.split(folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))))
 
 
 def _whole_number(text: str) -> int | None:
-    match = re.fullmatch(r"(-?[0-9]{1,18})(\.0*)?", spelling_key(text))
+    match = re.fullmatch(r"(-?[0-9]{1,18})(\.0*)?", folded(text))
     return int(match[1]) if match else None

@@ -7,6 +7,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from ..base.messages import Caution
+
 
 class Feature(NamedTuple):
     """`wkb` is empty for a feature with no geometry. `extra` holds any further fields that a job asks for."""
@@ -23,7 +25,7 @@ class Vectors:
     """`crs` is WKT, or empty if unknown. `source` names the layer in messages; `path` guards its file.
 
     `colours` are those that the layer's style gives to its labels or names, as "#rrggbb" by their text.
-    `is_sampled` says that they are patches of a class raster, which nobody drew.
+    `is_sampled` says that they are patches of a class raster, which nobody drew; `warnings` are of that sampling.
     """
 
     features: Sequence[Feature]
@@ -32,6 +34,7 @@ class Vectors:
     path: str = ""
     colours: Mapping[str, str] = field(default_factory=dict, compare=False)
     is_sampled: bool = False
+    warnings: tuple[Caution, ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True)

@@ -65,8 +65,7 @@ def test_integer_codes_are_kept_and_text_is_sorted():
     assert (numbers.legend.dtype, numbers.legend.nodata) == ("uint16", 65535)
     assert "skipped: 2" in str(numbers.warnings[0])
     text = encode_labels([" 稲\u3000", "Rice", "rice ", ""])
-    assert text.legend.names == {1: "Rice", 2: "rice", 3: "稲"}
-    assert "differ only in case" in str(text.warnings[1])
+    assert (text.codes, text.legend.names) == ([2, 1, 1, None], {1: "rice", 2: "稲"})
 
 
 def test_cannot_tell_is_counted_and_is_no_class():

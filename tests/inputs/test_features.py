@@ -65,6 +65,10 @@ def without_corner(fields):
     )
 
 
+def respelt(number, crop):
+    return (str.lower, str.title, str.upper)[number % 3](crop)
+
+
 def numbered(fields, _):
     return replace(fields, rows=[(point(n % 60, n // 60), {"crop": n}) for n in range(300)])
 
@@ -98,6 +102,8 @@ KINDS = {
     "stray spaces": Kind(
         EVERY, lambda fields, _: fields.relabelled(lambda n, crop: f" {crop}\u3000" if n % 2 else crop)
     ),
+    "three spellings": Kind(LABELLED, lambda fields, _: fields.relabelled(respelt)),
+    "n/a": Kind(LABELLED, lambda fields, _: fields.plus((STRAY[0], {"crop": "N/A"})), says="cannot tell"),
     "null labels": Kind(LABELLED, lambda fields, _: fields.plus((STRAY[0], {"crop": None})), says="no class"),
     "Japanese path": Kind(EVERY, lambda fields, stem: fields.save(stem.with_name(f"圃場 の {stem.name}"))),
     "an id as the class": Kind(LABELLED, numbered, refused="limit is (250|30)"),

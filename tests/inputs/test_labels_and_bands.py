@@ -31,13 +31,6 @@ def test_codes_are_kept(job, codes, tmp_path):
 
 
 @pytest.mark.parametrize("job", jobs_with("training"))
-def test_names_that_differ_only_in_case_are_pointed_out(job, tmp_path):
-    assert (
-        "differ only in case" in result_of(job, tmp_path, trained(lambda crop: crop.replace("maize", "Rice"))).warnings
-    )
-
-
-@pytest.mark.parametrize("job", jobs_with("training"))
 def test_one_code_with_two_names_is_pointed_out(job, tmp_path):
     rows = [(wkt, {"crop": n // 4, "name": row["crop"]}) for n, (wkt, row) in enumerate(g.TRAINING.rows)]
     found = result_of(job, tmp_path, {"TRAINING": replace(g.TRAINING, rows=rows)}, NAME_FIELD="name")

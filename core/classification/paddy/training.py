@@ -12,7 +12,7 @@ import numpy as np
 
 from ...base.run import Run
 from ...phenology.features import WaveletMethod, WaveletRecipe
-from ...values.labels import choose_classes, spelling_key
+from ...values.labels import choose_classes, folded
 from ...values.legend import Legend, MapClass
 from ..samples import Samples
 from ..validation import LeftOut, cross_validate
@@ -129,7 +129,7 @@ def _cascade_order(legend: Legend, order: Sequence[str], sizes: np.ndarray) -> t
     chosen = [legend.classes[index].code for index in choose_classes(legend.classes, order)]
 
     def place(entry: MapClass) -> tuple[int, int]:
-        name = spelling_key(entry.name)
+        name = folded(entry.name)
         known = [index for index, pattern in enumerate(_PAPERS_ORDER) if re.search(pattern, name)]
         return min(known, default=4 if re.search(_OTHER, name) else 3), -int(sizes[legend.classes.index(entry)])
 
@@ -139,7 +139,7 @@ def _cascade_order(legend: Legend, order: Sequence[str], sizes: np.ndarray) -> t
 def _with_class(legend: Legend, pattern: str, name: str, colour: str) -> tuple[Legend, int]:
     """The user's class whose name fits `pattern`, or else a new one."""
     for entry in legend.classes:
-        if re.search(pattern, spelling_key(entry.name)):
+        if re.search(pattern, folded(entry.name)):
             return legend, entry.code
     code = next(code for code in range(max(legend.names) % 250 + 1, 1000) if code not in legend.names)
     return Legend(tuple(sorted((*legend.classes, MapClass(code, name, colour)), key=lambda each: each.code))), code

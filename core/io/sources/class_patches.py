@@ -31,8 +31,9 @@ def sample_class_map(class_map: RasterLike, image: RasterLike, run: Run | None =
 
     - `class_map`: its nodata, Unclassified, and 0 where that has no name, are no class.
     - `image`: only the ground under it is sampled.
+    - `run`: settings and callbacks.
     """
-    run = run or Run()
+    run = Run.for_job(run)
     raster = describe_raster(image)
     classmap = open_class_raster(class_map, run).under(raster.grid, raster.name, run)
     if np.prod(raster.grid.pixel_ratio(classmap.grid)) > 1:  # an inside must be one to the coarser of the two
@@ -59,7 +60,7 @@ def sample_class_map(class_map: RasterLike, image: RasterLike, run: Run | None =
     counts = [f"{entry.name} {len(found)}" for entry, found in zip(entries, patches.values())]
     run.tell(Message("Patches of {source} taken as training fields: {counts}.", source=name, counts=counts))
     colours = {entry.name: entry.colour for entry in entries}
-    return Vectors(features, classmap.grid.crs, name, classmap.raster.files[0], colours, is_sampled=True)
+    return Vectors(features, classmap.grid.crs, name, classmap.raster.files[0], colours, True, run.warnings)
 
 
 def _is_trained(entry: MapClass) -> bool:

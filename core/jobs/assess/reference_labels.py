@@ -9,7 +9,7 @@ from ...base.messages import Caution
 from ...base.run import Run
 from ...io.engine.shapes import Shapes
 from ...io.sources.class_rasters import ClassRaster, tally_groups
-from ...values.labels import check_class_count, clean_label, is_cannot_tell
+from ...values.labels import check_class_count, clean_label, is_cannot_tell, slips_caution
 from ...values.tally import NO_DATA, Tally
 from ...values.vectors import Vectors
 
@@ -27,6 +27,8 @@ def match_reference(reference: Vectors, classes: MapClasses, run: Run, expect_ot
     if not matching.pairs:
         raise nothing_matches(matching, classes, reference.source)
     run.tell(matching.describe(reference.source))
+    if matching.slips:
+        run.tell(slips_caution(matching.slips))
     blank = int(np.count_nonzero(matching.indices == NO_CLASS))
     if untold := sum(is_cannot_tell(feature.label) for feature in reference.features):
         answered = len(reference.features) - blank + untold

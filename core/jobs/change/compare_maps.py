@@ -81,13 +81,14 @@ def compare_maps(
 def _matched_classes(maps: Sequence[ClassRaster], run: Run) -> list[MapClasses]:
     """Each map's classes that have pixels. A map that names none borrows the other's names, by code."""
     found = [observed_classes(each, run) for each in maps]
-    is_named = [any(entry.name != str(entry.code) for entry in classes.entries) for classes, _ in found]
+    is_named = [classes.has_names for classes, _ in found]
     lender = found[is_named.index(True)][0].legend.classes if any(is_named) else ()
     matched = []
     for (classes, tally), has_names, classmap in zip(found, is_named, maps):
         entries = [entry for entry in classes.legend.classes if classes.index_of[entry.code] in tally.codes]
         if lender and not has_names:
-            entries = [next((each for each in lender if each.code == entry.code), entry) for entry in entries]
+            lent = {str(each.code): each for each in lender}
+            entries = [lent.get(entry.name, entry) for entry in entries]
             run.tell(
                 Caution(
                     "{source} has no class names, so its codes are taken to mean what they do in the other map: "

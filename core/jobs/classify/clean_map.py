@@ -24,6 +24,7 @@ from ...io.raster.header import PathLike, RasterLike
 from ...io.raster.writing import RasterOutput
 from ...io.sources.class_rasters import ClassRaster, observed_classes, open_class_raster
 from ...spatial.cleaning import Sieve, majority_filter
+from ...values.labels import spelling_key
 from ...values.legend import UNCLASSIFIED, Legend
 from ...values.tally import Coded, add_tallies, area_table, areas_by_class, merged, tally_codes
 from ...values.vectors import Table
@@ -146,11 +147,19 @@ def _merged(classes: MapClasses, merge: Mapping[Any, str], source: str) -> tuple
                 "There is no class {name}. Choose among: {names}.", name=old, names=[each.name for each in entries]
             )
         new_names[index] = str(new).strip()
-    heads = {entry.name: entry for index, entry in enumerate(entries) if new_names.get(index, entry.name) == entry.name}
+        if spelling_key(new_names[index]) == spelling_key(UNCLASSIFIED):
+            new_names[index] = UNCLASSIFIED
+    keys = [spelling_key(new_names.get(index, entry.name)) for index, entry in enumerate(entries)]
+    heads = {
+        key: replace(entry, name=new_names.get(index, entry.name))
+        for index, (key, entry) in enumerate(zip(keys, entries))
+        if key == spelling_key(entry.name)
+    }
     targets = {}
     for entry in classes.legend.classes:
-        name = new_names.get(classes.index_of[entry.code], entry.name)
-        targets[entry.code] = entry if name == entry.name else heads.setdefault(name, replace(entry, name=name))
+        index = classes.index_of[entry.code]
+        head = heads.setdefault(keys[index], replace(entry, name=new_names.get(index, entry.name)))
+        targets[entry.code] = replace(entry, name=head.name) if keys[index] == spelling_key(entry.name) else head
     ordinary = {entry for entry in targets.values() if entry.name != UNCLASSIFIED}
     if unusable := sorted(entry.code for entry in ordinary if not 0 <= entry.code <= MAX_CLASS_CODE):
         raise HatakeError(
