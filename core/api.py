@@ -11,6 +11,9 @@ from .io.raster.grid import Extent
 from .io.raster.header import RasterSource
 from .io.raster.masks import ClassMask
 from .io.sources.class_patches import sample_class_map
+from .io.sources.screening.index_scales import NdviScale
+from .io.sources.screening.observations import SeriesOptions
+from .io.sources.screening.quality_bands import QualityCoding
 from .io.stac.connection import Proxy
 from .io.stac.items import ImagerySource
 from .jobs.assess.accuracy import map_accuracy
@@ -32,12 +35,10 @@ from .jobs.prepare.mask_clouds import mask_clouds
 from .jobs.prepare.medians import Composite
 from .jobs.prepare.pansharpen import SharpeningMethod, pansharpen
 from .jobs.prepare.prepare_scene import prepare_scene
-from .jobs.prepare.quality_bands import QualityCoding
 from .jobs.prepare.season_composite import season_composite
 from .jobs.prepare.spectral_indices import spectral_indices
 from .jobs.prepare.stack_scenes import stack_scenes
 from .jobs.sample.folder import sample_data
-from .jobs.series.bands import SeriesOptions
 from .jobs.series.build_series import build_time_series
 from .jobs.series.crop_cycles import crop_cycles
 from .jobs.series.field_series import field_series
@@ -45,7 +46,6 @@ from .jobs.series.wavelet_features import wavelet_features
 from .jobs.shared.training_data import Training
 from .phenology.features import WaveletMethod
 from .phenology.rules import CycleRules
-from .phenology.scales import NdviScale
 from .unmixing.crop_and_soil import Conditions
 from .values.zones import Zones
 

@@ -4274,154 +4274,309 @@
       <translation>{source} はすべてデータなしです。分類図と、レイヤプロパティの「透明度」にあるデータなしの値を確認してください。</translation>
     </message>
     <message>
-      <location filename="../core/io/sources/offsets.py" />
-      <source>From {first} to {last}, even the darkest ground has a reflectance of about 0.1 or more. This is taken for Sentinel-2's offset (baseline 04.00), and is removed from these {count} dates. To be sure, use the original products, or harmonised data.</source>
-      <translation>{first} から {last} までは、最も暗い地表でも反射率が約 0.1 以上あります。これを Sentinel-2 のオフセット（ベースライン 04.00）とみなし、この {count} 時期から除きました。確実にするには、元のプロダクトか調整済み（harmonized）のデータを使ってください。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/quality.py" />
-      <source>These unnamed bands hold only a constant or a few codes, so they are taken for quality layers, and are left out unless you choose them: {bands}. If they mark clouds, apply them with Mask clouds.</source>
-      <translation>次の名前のないバンドは一定値か少数のコードしか含まないため、品質レイヤとみなし、選択されない限り使いません: {bands}。雲を示すものなら、「雲のマスク」で適用してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/quality.py" />
-      <source>Each date's clouds and fill are nodata, as its quality layer marks them ({codings}): {sources}.</source>
-      <translation>品質レイヤ（{codings}）が示す各日付の雲と埋め値を nodata にします: {sources}。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/quality.py" />
-      <source>In a cloud mask, 1 is taken for cloud. If 0 is, give that value to Mask clouds first.</source>
-      <translation>雲マスクでは 1 を雲とみなします。0 が雲の場合は、先に「雲のマスク」でその値を指定してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/quality.py" />
-      <source>No quality layer of a known coding matches these dates, so no clouds are masked.</source>
-      <translation>これらの日付に合う、コード体系が既知の品質レイヤがないため、雲はマスクされません。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>unknown</source>
-      <translation>不明</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>reflected light</source>
-      <translation>反射光</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>an index</source>
-      <translation>指数</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>radar backscatter</source>
-      <translation>レーダー後方散乱</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>a stretched picture</source>
-      <translation>ストレッチ済みの画像</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>quality codes</source>
-      <translation>品質コード</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>temperature</source>
-      <translation>温度</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>angles</source>
-      <translation>角度</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>auxiliary data</source>
-      <translation>補助データ</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>metadata</source>
-      <translation>メタデータ</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>band names</source>
-      <translation>バンド名</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>file names</source>
-      <translation>ファイル名</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>values</source>
-      <translation>値</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>Band {band} of {source} is marked as transparency, but its values vary as measurements do, so it is read as data, such as near infrared. If it is transparency, remove it with Rearrange bands.</source>
-      <translation>{source} のバンド {band} は透明度と指定されていますが、値が観測値のように変化するため、近赤外などのデータとして読みます。透明度であれば、「バンドの再構成」で取り除いてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>Band {band} of {source} is marked as transparency, and is used as a mask.</source>
-      <translation>{source} のバンド {band} は透明度と指定されており、マスクとして使います。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>Nothing in {source} says what these hold: {bands}.</source>
-      <translation>{source} には、次のバンドの内容を示す情報がありません: {bands}。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>not among the default bands</source>
-      <translation>既定では使いません</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>Read as {kind} in {source}, going by {evidence}: {bands}{facts}.</source>
-      <translation>{source} の次のバンドを、{evidence}から{kind}と判断しました: {bands}{facts}。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source> ({facts})</source>
-      <translation>（{facts}）</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening.py" />
-      <source>Applied the scale and offset that {source} declares: {scalings}.</source>
-      <translation>{source} に設定されたスケールとオフセットを適用しました: {scalings}。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/undeclared.py" />
+      <location filename="../core/io/sources/screening/fill.py" />
       <source>zeros in every band</source>
       <translation>全バンドが 0</translation>
     </message>
     <message>
-      <location filename="../core/io/sources/undeclared.py" />
+      <location filename="../core/io/sources/screening/fill.py" />
       <source>{value} ({count:.0f} pixels)</source>
       <translation>{value}（{count:.0f} 画素）</translation>
     </message>
     <message>
-      <location filename="../core/io/sources/undeclared.py" />
+      <location filename="../core/io/sources/screening/fill.py" />
       <source>{value} (roughly {count:.0f} pixels)</source>
       <translation>{value}（およそ {count:.0f} 画素）</translation>
     </message>
     <message>
-      <location filename="../core/io/sources/undeclared.py" />
+      <location filename="../core/io/sources/screening/fill.py" />
       <source>{sources} holds undeclared fill, flags or saturated pixels, such as {values}. They count as nodata. If they are ground, change their value slightly with the raster calculator.</source>
       <translation>{sources} には、宣言されていない埋め値、フラグ、または飽和画素があります（{values} など）。これらは nodata として扱います。地表の値であれば、ラスタ計算機で値をわずかに変えてください。</translation>
     </message>
     <message>
-      <location filename="../core/io/sources/undeclared.py" />
+      <location filename="../core/io/sources/screening/fill.py" />
       <source>{source} has patches of {value:g} in every band, which may be fill but count as ground. If they are fill, set {value:g} as nodata under Layer Properties, Transparency.</source>
       <translation>{source} には全バンドが {value:g} の領域があります。埋め値かもしれませんが、地表として扱います。埋め値であれば、レイヤプロパティの「透明度」で {value:g} を nodata に設定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/index_scales.py" />
+      <source>−1 to 1</source>
+      <translation>−1 から 1</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/index_scales.py" />
+      <source>Times 10000</source>
+      <translation>10000 倍</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/index_scales.py" />
+      <source>0 to 255 for −1 to 1</source>
+      <translation>0 から 255 で −1 から 1</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/index_scales.py" />
+      <source>Times 100</source>
+      <translation>100 倍</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/index_scales.py" />
+      <source>The values of {source} run from {low:.5g} to {high:.5g}, which leaves their scale unclear. If they are an index, choose the NDVI scale and set any fill value as nodata; if reflectance, give the red and NIR bands.</source>
+      <translation>{source} の値は {low:.5g} から {high:.5g} で、スケールを判別できません。指数であれば NDVI のスケールを選び、欠測値をデータなしに設定してください。反射率であれば、赤と近赤外のバンドを指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/observations.py" />
+      <source>The first date and the days between dates go together. Give both, or neither.</source>
+      <translation>最初の日付と日付の間隔は組で使います。両方を指定するか、両方を空欄にしてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/observations.py" />
+      <source>Nothing says that these are {index}, so they were left out: {bands}. If they belong to the series, put {index} in their names.</source>
+      <translation>次のものは {index} であることを示す情報がないため、除外しました: {bands}。時系列に含めるには、名前に {index} を入れてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/observations.py" />
+      <source>The band names of {source} do not say where one date ends and the next begins. Give a date list, with one date for each scene; or add the other dates' layers.</source>
+      <translation>{source} のバンド名からは、日付の区切りがわかりません。シーンごとに 1 つの日付を記した日付リストを指定するか、ほかの日付のレイヤを追加してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/observations.py" />
+      <source>These band files lack the red or the NIR band of their date, and were left out: {sources}. Add the missing files.</source>
+      <translation>次のバンドファイルは同じ日付の赤または近赤外バンドがないため、除外しました: {sources}。足りないファイルを追加してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/observations.py" />
+      <source>These band files hold digital numbers, whose NDVI cannot be compared between dates. Keep each product's metadata file beside its bands, and choose their folder.</source>
+      <translation>これらのバンドファイルは DN 値のため、NDVI を日付間で比較できません。各プロダクトのメタデータファイルをバンドと同じ場所に置き、そのフォルダを選んでください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/observations.py" />
+      <source>{source} holds no VH backscatter, but: {bands}. Choose Sentinel-1's VH, since other bands follow a crop differently; or put VH in the bands' names if they are that.</source>
+      <translation>{source} には VH の後方散乱がなく、含まれるのは {bands} です。他のバンドは作物への応答が異なるため、Sentinel-1 の VH を選んでください。これらが VH であれば、バンド名に VH を入れてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/observations.py" />
+      <source>{source} holds neither {index} nor red and NIR bands of one date, but {kinds}: {bands}. Choose a series of {index}. If it is one, put {index} in the names of its bands or files; if it holds red and NIR under other names, join them with Stack scenes and give their band numbers.</source>
+      <translation>{source} には {index} も、同じ日付の赤・近赤外バンドもなく、あるのは{kinds}です: {bands}。{index} の時系列を選んでください。これがそうであれば、バンド名かファイル名に {index} を入れてください。赤と近赤外が別の名前で入っている場合は、「シーンの結合」でまとめ、バンド番号を指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/observations.py" />
+      <source>The unnamed bands of {source} are taken to be {index}.</source>
+      <translation>{source} の名前のないバンドを {index} とみなします。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/observations.py" />
+      <source>{first} and {second} show the same place and date, and both are taken for {index}. If one is something else, leave it out, or put {index} in the other's name.</source>
+      <translation>{first} と {second} は場所も日付も同じで、どちらも {index} とみなされます。一方が別のものであれば、それを除くか、もう一方の名前に {index} を入れてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/observations.py" />
+      <source>{source} states its own dates, so the dates given were ignored. If its own are wrong, correct its band descriptions.</source>
+      <translation>{source} には日付の記載があるため、指定された日付は無視しました。記載が誤っている場合は、バンドの説明を直してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/observations.py" />
+      <source>The band names, metadata and file names of {source} give no dates. Give a date list, or the first date and the days between dates.</source>
+      <translation>{source} のバンド名・メタデータ・ファイル名には日付がありません。日付リスト、または最初の日付と日付の間隔を指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/observations.py" />
+      <source>These bands have no date, and were left out: {bands}. Give a date list to use them.</source>
+      <translation>次のバンドは日付がないため、除きました: {bands}。使うには日付リストを指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/observations.py" />
+      <source>The layers were not in the order of their numbers, and have been put in it: {sources}. If yours was the right one, renumber the files, or put dates in their names.</source>
+      <translation>レイヤが番号順でなかったため、番号順に並べ替えました: {sources}。指定した順序が正しい場合は、番号を付け直すか、ファイル名に日付を入れてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/observations.py" />
+      <source>The date list has {dates} dates, but {source} has {count} bands or layers. Give one date for each, in their order.</source>
+      <translation>日付リストの日付は {dates} 個ですが、{source} のバンドまたはレイヤは {count} 個です。その順に 1 つずつ日付を指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/observations.py" />
+      <source>{source} has several bands for a date, and their names do not say what they are. If they are reflectance, give the red and NIR bands to Build time series; if dates, give a date list.</source>
+      <translation>{source} には 1 つの日付に複数のバンドがあり、名前からは内容がわかりません。反射率であれば「時系列の作成」で赤と近赤外のバンドを、別々の日付であれば日付リストを指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/offsets.py" />
+      <source>From {first} to {last}, even the darkest ground has a reflectance of about 0.1 or more. This is taken for Sentinel-2's offset (baseline 04.00), and is removed from these {count} dates. To be sure, use the original products, or harmonised data.</source>
+      <translation>{first} から {last} までは、最も暗い地表でも反射率が約 0.1 以上あります。これを Sentinel-2 のオフセット（ベースライン 04.00）とみなし、この {count} 時期から除きました。確実にするには、元のプロダクトか調整済み（harmonized）のデータを使ってください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>unknown</source>
+      <translation>不明</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>reflected light</source>
+      <translation>反射光</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>an index</source>
+      <translation>指数</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>radar backscatter</source>
+      <translation>レーダー後方散乱</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>a stretched picture</source>
+      <translation>ストレッチ済みの画像</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>quality codes</source>
+      <translation>品質コード</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>temperature</source>
+      <translation>温度</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>angles</source>
+      <translation>角度</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>auxiliary data</source>
+      <translation>補助データ</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>metadata</source>
+      <translation>メタデータ</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>band names</source>
+      <translation>バンド名</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>file names</source>
+      <translation>ファイル名</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>values</source>
+      <translation>値</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>Band {band} of {source} is marked as transparency, but its values vary as measurements do, so it is read as data, such as near infrared. If it is transparency, remove it with Rearrange bands.</source>
+      <translation>{source} のバンド {band} は透明度と指定されていますが、値が観測値のように変化するため、近赤外などのデータとして読みます。透明度であれば、「バンドの再構成」で取り除いてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>Band {band} of {source} is marked as transparency, and is used as a mask.</source>
+      <translation>{source} のバンド {band} は透明度と指定されており、マスクとして使います。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>Nothing in {source} says what these hold: {bands}.</source>
+      <translation>{source} には、次のバンドの内容を示す情報がありません: {bands}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>not among the default bands</source>
+      <translation>既定では使いません</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>Read as {kind} in {source}, going by {evidence}: {bands}{facts}.</source>
+      <translation>{source} の次のバンドを、{evidence}から{kind}と判断しました: {bands}{facts}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source> ({facts})</source>
+      <translation>（{facts}）</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/opening.py" />
+      <source>Applied the scale and offset that {source} declares: {scalings}.</source>
+      <translation>{source} に設定されたスケールとオフセットを適用しました: {scalings}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/quality.py" />
+      <source>These unnamed bands hold only a constant or a few codes, so they are taken for quality layers, and are left out unless you choose them: {bands}. If they mark clouds, apply them with Mask clouds.</source>
+      <translation>次の名前のないバンドは一定値か少数のコードしか含まないため、品質レイヤとみなし、選択されない限り使いません: {bands}。雲を示すものなら、「雲のマスク」で適用してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/quality.py" />
+      <source>Each date's clouds and fill are nodata, as its quality layer marks them ({codings}): {sources}.</source>
+      <translation>品質レイヤ（{codings}）が示す各日付の雲と埋め値を nodata にします: {sources}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/quality.py" />
+      <source>In a cloud mask, 1 is taken for cloud. If 0 is, give that value to Mask clouds first.</source>
+      <translation>雲マスクでは 1 を雲とみなします。0 が雲の場合は、先に「雲のマスク」でその値を指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/quality.py" />
+      <source>No quality layer of a known coding matches these dates, so no clouds are masked.</source>
+      <translation>これらの日付に合う、コード体系が既知の品質レイヤがないため、雲はマスクされません。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/quality_bands.py" />
+      <source>{text} is not a list of whole numbers. Write the values to mask as 2,4,255.</source>
+      <translation>{text} は整数の並びではありません。マスクする値は 2,4,255 のように書いてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/quality_bands.py" />
+      <source>Values to mask go with the coding Listed values. Give both, or neither.</source>
+      <translation>「マスクする値」はコード体系「値を指定」と組み合わせて使います。両方を指定するか、どちらも指定しないでください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/quality_bands.py" />
+      <source>{source} holds only quality codes. Give the image to be masked, and this as the quality raster.</source>
+      <translation>{source} には品質コードしかありません。マスクする画像を指定し、これは品質ラスタに指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/quality_bands.py" />
+      <source>No band of {source} is named as a quality band. Give the quality band's number, or the quality raster.</source>
+      <translation>{source} には品質バンドの名前を持つバンドがありません。品質バンドの番号か、品質ラスタを指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/quality_bands.py" />
+      <source>The quality band of {source} has no telling name. By its values it is taken to be Fmask, in which 2 is shadow and 4 is cloud. If it is not, choose its coding.</source>
+      <translation>{source} の品質バンドは名前から判別できません。値から Fmask（2 が影、4 が雲）とみなします。違う場合は、コード体系を選んでください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/quality_bands.py" />
+      <source>Band {number} of {source} holds values such as {values}, which do not settle or fit its coding. Check that it is the quality band, and choose its exact coding or list the values to mask.</source>
+      <translation>{source} のバンド {number} の値（{values} など）では、コード体系が決まらないか、コード体系に合いません。品質バンドであることを確認し、正確なコード体系を選ぶか、マスクする値を指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/quality_bands.py" />
+      <source>The quality band of {source} seems to be {found}, but is read as {chosen}. If that is a slip, leave the coding on Automatic.</source>
+      <translation>{source} の品質バンドは {found} のようですが、{chosen} として読み込みます。誤りであれば、コード体系を「自動」にしてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/quality_bands.py" />
+      <source>{source} and {quality} state different dates. Check that they are of one scene.</source>
+      <translation>{source} と {quality} の日付が異なります。同じシーンのものか確認してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/quality_bands.py" />
+      <source>These dates of {source} have no quality band, and keep their clouds: {dates}. Add their quality bands.</source>
+      <translation>{source} の次の日付には品質バンドがないため、雲が残ります: {dates}。その日付の品質バンドを追加してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/quality_bands.py" />
+      <source>The quality bands of {quality} cannot be matched with the dates of {source}. Give one quality band for each date, with the date in its name, or mask each date on its own.</source>
+      <translation>{quality} の品質バンドを {source} の日付に対応づけられません。日付ごとに、名前に日付を含む品質バンドを 1 つ用意するか、日付ごとにマスクしてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/quality_bands.py" />
+      <source>The quality bands state no dates, so they are matched with the scenes in order.</source>
+      <translation>品質バンドに日付がないため、シーンと順番に対応づけます。</translation>
     </message>
     <message>
       <location filename="../core/io/stac/catalogue.py" />
@@ -5609,61 +5764,6 @@
       <translation>{source} の一部のピクセルでセンサが飽和しているため、次のバンドではデータなしにしました: {counts}。圃場にかかる場合は、そのバンドを除いてください。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/prepare/quality_bands.py" />
-      <source>{text} is not a list of whole numbers. Write the values to mask as 2,4,255.</source>
-      <translation>{text} は整数の並びではありません。マスクする値は 2,4,255 のように書いてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare/quality_bands.py" />
-      <source>Values to mask go with the coding Listed values. Give both, or neither.</source>
-      <translation>「マスクする値」はコード体系「値を指定」と組み合わせて使います。両方を指定するか、どちらも指定しないでください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare/quality_bands.py" />
-      <source>{source} holds only quality codes. Give the image to be masked, and this as the quality raster.</source>
-      <translation>{source} には品質コードしかありません。マスクする画像を指定し、これは品質ラスタに指定してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare/quality_bands.py" />
-      <source>No band of {source} is named as a quality band. Give the quality band's number, or the quality raster.</source>
-      <translation>{source} には品質バンドの名前を持つバンドがありません。品質バンドの番号か、品質ラスタを指定してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare/quality_bands.py" />
-      <source>The quality band of {source} has no telling name. By its values it is taken to be Fmask, in which 2 is shadow and 4 is cloud. If it is not, choose its coding.</source>
-      <translation>{source} の品質バンドは名前から判別できません。値から Fmask（2 が影、4 が雲）とみなします。違う場合は、コード体系を選んでください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare/quality_bands.py" />
-      <source>Band {number} of {source} holds values such as {values}, which do not settle or fit its coding. Check that it is the quality band, and choose its exact coding or list the values to mask.</source>
-      <translation>{source} のバンド {number} の値（{values} など）では、コード体系が決まらないか、コード体系に合いません。品質バンドであることを確認し、正確なコード体系を選ぶか、マスクする値を指定してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare/quality_bands.py" />
-      <source>The quality band of {source} seems to be {found}, but is read as {chosen}. If that is a slip, leave the coding on Automatic.</source>
-      <translation>{source} の品質バンドは {found} のようですが、{chosen} として読み込みます。誤りであれば、コード体系を「自動」にしてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare/quality_bands.py" />
-      <source>{source} and {quality} state different dates. Check that they are of one scene.</source>
-      <translation>{source} と {quality} の日付が異なります。同じシーンのものか確認してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare/quality_bands.py" />
-      <source>These dates of {source} have no quality band, and keep their clouds: {dates}. Add their quality bands.</source>
-      <translation>{source} の次の日付には品質バンドがないため、雲が残ります: {dates}。その日付の品質バンドを追加してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare/quality_bands.py" />
-      <source>The quality bands of {quality} cannot be matched with the dates of {source}. Give one quality band for each date, with the date in its name, or mask each date on its own.</source>
-      <translation>{quality} の品質バンドを {source} の日付に対応づけられません。日付ごとに、名前に日付を含む品質バンドを 1 つ用意するか、日付ごとにマスクしてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare/quality_bands.py" />
-      <source>The quality bands state no dates, so they are matched with the scenes in order.</source>
-      <translation>品質バンドに日付がないため、シーンと順番に対応づけます。</translation>
-    </message>
-    <message>
       <location filename="../core/jobs/prepare/season_composite.py" />
       <source>One band was chosen twice, so the colours carry less information. Choose three bands.</source>
       <translation>同じバンドが 2 回選ばれているため、色の情報が少なくなります。異なる 3 バンドを選んでください。</translation>
@@ -5817,81 +5917,6 @@
       <location filename="../core/jobs/sample/folder.py" />
       <source>The data are simulated and show no real place. README.txt lists the files.</source>
       <translation>このデータは模擬データで、実在の場所ではありません。ファイルの一覧は README.txt にあります。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/bands.py" />
-      <source>The first date and the days between dates go together. Give both, or neither.</source>
-      <translation>最初の日付と日付の間隔は組で使います。両方を指定するか、両方を空欄にしてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/bands.py" />
-      <source>Nothing says that these are {index}, so they were left out: {bands}. If they belong to the series, put {index} in their names.</source>
-      <translation>次のものは {index} であることを示す情報がないため、除外しました: {bands}。時系列に含めるには、名前に {index} を入れてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/bands.py" />
-      <source>The band names of {source} do not say where one date ends and the next begins. Give a date list, with one date for each scene; or add the other dates' layers.</source>
-      <translation>{source} のバンド名からは、日付の区切りがわかりません。シーンごとに 1 つの日付を記した日付リストを指定するか、ほかの日付のレイヤを追加してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/bands.py" />
-      <source>These band files lack the red or the NIR band of their date, and were left out: {sources}. Add the missing files.</source>
-      <translation>次のバンドファイルは同じ日付の赤または近赤外バンドがないため、除外しました: {sources}。足りないファイルを追加してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/bands.py" />
-      <source>These band files hold digital numbers, whose NDVI cannot be compared between dates. Keep each product's metadata file beside its bands, and choose their folder.</source>
-      <translation>これらのバンドファイルは DN 値のため、NDVI を日付間で比較できません。各プロダクトのメタデータファイルをバンドと同じ場所に置き、そのフォルダを選んでください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/bands.py" />
-      <source>{source} holds no VH backscatter, but: {bands}. Choose Sentinel-1's VH, since other bands follow a crop differently; or put VH in the bands' names if they are that.</source>
-      <translation>{source} には VH の後方散乱がなく、含まれるのは {bands} です。他のバンドは作物への応答が異なるため、Sentinel-1 の VH を選んでください。これらが VH であれば、バンド名に VH を入れてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/bands.py" />
-      <source>{source} holds neither {index} nor red and NIR bands of one date, but {kinds}: {bands}. Choose a series of {index}. If it is one, put {index} in the names of its bands or files; if it holds red and NIR under other names, join them with Stack scenes and give their band numbers.</source>
-      <translation>{source} には {index} も、同じ日付の赤・近赤外バンドもなく、あるのは{kinds}です: {bands}。{index} の時系列を選んでください。これがそうであれば、バンド名かファイル名に {index} を入れてください。赤と近赤外が別の名前で入っている場合は、「シーンの結合」でまとめ、バンド番号を指定してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/bands.py" />
-      <source>The unnamed bands of {source} are taken to be {index}.</source>
-      <translation>{source} の名前のないバンドを {index} とみなします。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/bands.py" />
-      <source>{first} and {second} show the same place and date, and both are taken for {index}. If one is something else, leave it out, or put {index} in the other's name.</source>
-      <translation>{first} と {second} は場所も日付も同じで、どちらも {index} とみなされます。一方が別のものであれば、それを除くか、もう一方の名前に {index} を入れてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/bands.py" />
-      <source>{source} states its own dates, so the dates given were ignored. If its own are wrong, correct its band descriptions.</source>
-      <translation>{source} には日付の記載があるため、指定された日付は無視しました。記載が誤っている場合は、バンドの説明を直してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/bands.py" />
-      <source>The band names, metadata and file names of {source} give no dates. Give a date list, or the first date and the days between dates.</source>
-      <translation>{source} のバンド名・メタデータ・ファイル名には日付がありません。日付リスト、または最初の日付と日付の間隔を指定してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/bands.py" />
-      <source>These bands have no date, and were left out: {bands}. Give a date list to use them.</source>
-      <translation>次のバンドは日付がないため、除きました: {bands}。使うには日付リストを指定してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/bands.py" />
-      <source>The layers were not in the order of their numbers, and have been put in it: {sources}. If yours was the right one, renumber the files, or put dates in their names.</source>
-      <translation>レイヤが番号順でなかったため、番号順に並べ替えました: {sources}。指定した順序が正しい場合は、番号を付け直すか、ファイル名に日付を入れてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/bands.py" />
-      <source>The date list has {dates} dates, but {source} has {count} bands or layers. Give one date for each, in their order.</source>
-      <translation>日付リストの日付は {dates} 個ですが、{source} のバンドまたはレイヤは {count} 個です。その順に 1 つずつ日付を指定してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/bands.py" />
-      <source>{source} has several bands for a date, and their names do not say what they are. If they are reflectance, give the red and NIR bands to Build time series; if dates, give a date list.</source>
-      <translation>{source} には 1 つの日付に複数のバンドがあり、名前からは内容がわかりません。反射率であれば「時系列の作成」で赤と近赤外のバンドを、別々の日付であれば日付リストを指定してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/series/build_series.py" />
@@ -6222,31 +6247,6 @@
       <location filename="../core/phenology/rules.py" />
       <source>No crop could meet these thresholds. Keep the canopy above bare ground, the longest season above the shortest, and each rise and dip above zero.</source>
       <translation>このしきい値を満たす作付はありえません。群落は裸地より高く、最長の作期は最短より長く、上昇幅と落ち込みは 0 より大きくしてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/phenology/scales.py" />
-      <source>−1 to 1</source>
-      <translation>−1 から 1</translation>
-    </message>
-    <message>
-      <location filename="../core/phenology/scales.py" />
-      <source>Times 10000</source>
-      <translation>10000 倍</translation>
-    </message>
-    <message>
-      <location filename="../core/phenology/scales.py" />
-      <source>0 to 255 for −1 to 1</source>
-      <translation>0 から 255 で −1 から 1</translation>
-    </message>
-    <message>
-      <location filename="../core/phenology/scales.py" />
-      <source>Times 100</source>
-      <translation>100 倍</translation>
-    </message>
-    <message>
-      <location filename="../core/phenology/scales.py" />
-      <source>The values of {source} run from {low:.5g} to {high:.5g}, which leaves their scale unclear. If they are an index, choose the NDVI scale and set any fill value as nodata; if reflectance, give the red and NIR bands.</source>
-      <translation>{source} の値は {low:.5g} から {high:.5g} で、スケールを判別できません。指数であれば NDVI のスケールを選び、欠測値をデータなしに設定してください。反射率であれば、赤と近赤外のバンドを指定してください。</translation>
     </message>
     <message>
       <location filename="../core/phenology/timeline.py" />

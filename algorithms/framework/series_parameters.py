@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Any
 
 from ...core.base.limits import MAX_RADAR_WINDOW
-from ...core.jobs.series.bands import SeriesOptions
+from ...core.io.sources.screening.index_scales import SCALE_NAMES, NdviScale
+from ...core.io.sources.screening.observations import SeriesOptions
 from ...core.jobs.series.wavelet_features import check_steps
 from ...core.phenology.features import WAVELETS, WaveletMethod
-from ...core.phenology.scales import SCALE_NAMES, NdviScale
 from ...core.report.paddy import METHOD_NAMES
 from . import parameters as p
 from .call import Call

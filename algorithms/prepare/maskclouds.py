@@ -1,7 +1,7 @@
 from __future__ import annotations
 
+from ...core.io.sources.screening.quality_bands import QualityCoding, parse_codes
 from ...core.jobs.prepare.mask_clouds import mask_clouds
-from ...core.jobs.prepare.quality_bands import QualityCoding, parse_codes
 from ..framework import parameter_sets as sets
 from ..framework import parameters as p
 from ..framework.base import HatakeAlgorithm

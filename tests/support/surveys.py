@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hatake.core.jobs.series.bands import SeriesOptions
+from hatake.core.io.sources.screening.observations import SeriesOptions
 from hatake.core.jobs.series.crop_cycles import crop_cycles
 
 from .data import public

@@ -23,7 +23,7 @@ from ..raster.alignment import assumed_crs, no_overlap
 from ..raster.grid import Grid, Window
 from ..raster.header import Raster, RasterLike, describe_raster
 from ..raster.legends import read_class_colours, read_class_names
-from .undeclared import without_fill_codes
+from .screening.fill import without_fill_codes
 
 _SUSPICIOUSLY_MANY = 60
 _CONTESTED = -2

@@ -22,6 +22,7 @@ from ...io.raster.grid import Grid, Window
 from ...io.raster.header import PathLike, RasterLike
 from ...io.raster.masks import Mask
 from ...io.sources.class_masks import place_mask
+from ...io.sources.screening.observations import SeriesOptions
 from ...phenology.features import Regulariser, WaveletMethod, WaveletRecipe, regularised
 from ...report.figures import check_plotting
 from ...report.paddy import add_paddy
@@ -30,7 +31,6 @@ from ...values.legend import Legend
 from ...values.quantities import NDVI, VH, Quantity
 from ...values.tally import area_table
 from ...values.vectors import Table
-from ..series.bands import SeriesOptions
 from ..series.radar import RADAR_WINDOW
 from ..series.sources import Series, check_has_series, open_optical_and_radar, sample_together, series_facts
 from ..series.wavelet_features import choose_recipe, regulariser_for

@@ -20,9 +20,9 @@ from ...io.raster.grid import Window
 from ...io.raster.header import PathLike, Raster, RasterLike, describe_raster
 from ...io.raster.writing import RasterOutput
 from ...io.sources.screening import open_image
+from ...io.sources.screening.quality_bands import Mark, QualityCoding, choose_marks
 from ...values.bands import Band, Kind
 from .prepare_scene import tell_cloud_share
-from .quality_bands import Mark, QualityCoding, choose_marks
 from .scene_styles import scene_style
 
 

@@ -21,6 +21,7 @@ from ...io.products.opening import Product, open_product
 from ...io.raster.grid import Extent, Window
 from ...io.raster.header import PathLike, RasterLike, RasterSource, describe_raster
 from ...io.raster.writing import RasterOutput
+from ...io.sources.screening.observations import SeriesOptions
 from ...io.sources.series import read_note
 from ...phenology.clouds import without_cloud
 from ...phenology.radar import smoothed
@@ -31,7 +32,6 @@ from ...values.bands import Band
 from ...values.dates import check_date_count
 from ...values.quantities import LSWI, NDVI, VH
 from ...values.styles import BROWN_TO_GREEN, RampStyle
-from .bands import SeriesOptions
 from .radar import is_radar
 from .sources import CLOUD_RUN_KEY, DATES_KEY, STEP_KEY, Series, open_series
 

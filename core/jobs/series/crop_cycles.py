@@ -18,6 +18,7 @@ from ...io.raster.grid import Window
 from ...io.raster.header import PathLike, RasterLike
 from ...io.raster.masks import Mask
 from ...io.raster.writing import RasterOutput
+from ...io.sources.screening.observations import SeriesOptions
 from ...phenology.cropping import CroppingFinder
 from ...phenology.cycles import MOST_CROPS, NOTHING_SEEN
 from ...phenology.radar import Basis
@@ -31,7 +32,6 @@ from ...values.tally import Tally, add_tallies, area_table, areas_by_class, merg
 from ...values.vectors import Table
 from ..shared.class_maps import mask_inputs, tell_unanswered
 from ..shared.reports import output_preview, write_report
-from .bands import SeriesOptions
 from .cycle_plan import CyclePlan, ObservedSeries, plan_cycles
 from .radar import RADAR_WINDOW
 from .sources import check_has_series, series_facts

@@ -13,6 +13,7 @@ from ...io.raster.alignment import overlap_grid
 from ...io.raster.crs import geographic_crs, transform_points
 from ...io.raster.grid import Grid
 from ...io.raster.header import RasterLike
+from ...io.sources.screening.observations import SeriesOptions
 from ...phenology.clouds import without_cloud
 from ...phenology.cropping import CroppingFinder, Observed
 from ...phenology.cycles import CycleCounter
@@ -31,7 +32,6 @@ from ...phenology.timeline import (
     year_edges,
 )
 from ...values.quantities import LSWI, VH
-from .bands import SeriesOptions
 from .sources import Series, open_optical_and_radar, open_series, sample_together
 from .wavelet_features import tell_period
 

@@ -21,9 +21,9 @@ from ...io.raster.glimpse import sample_patches
 from ...io.raster.grid import Window
 from ...io.raster.header import PathLike, Raster, RasterLike
 from ...io.sources.screening import open_image
+from ...io.sources.screening.index_scales import GAINS_AND_BIASES, SCALE_NAMES, NdviScale, hidden_fills, recognise_scale
 from ...io.sources.series import SeriesLayer
 from ...phenology.field_curves import FieldCurves
-from ...phenology.scales import GAINS_AND_BIASES, SCALE_NAMES, NdviScale, hidden_fills, recognise_scale
 from ...report.field_series import field_series_report
 from ...report.figures import check_plotting
 from ...values.backscatter import Backscatter, recognise_backscatter, to_decibels

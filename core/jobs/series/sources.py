@@ -18,9 +18,7 @@ from ...io.raster.alignment import clip_grid, union_grid
 from ...io.raster.grid import Extent, Grid
 from ...io.raster.header import Raster, RasterLike, describe_raster
 from ...io.sources.screening import name_of, open_layers
-from ...io.sources.series import SeriesInput, SeriesLayer, read_note, survey
-from ...phenology.clouds import cloud_run_days, cloud_share
-from ...phenology.scales import (
+from ...io.sources.screening.index_scales import (
     GAINS_AND_BIASES,
     INDEX_LIMIT,
     SCALE_NAMES,
@@ -29,6 +27,9 @@ from ...phenology.scales import (
     is_unit_scale,
     recognise_scale,
 )
+from ...io.sources.screening.observations import Observation, SeriesOptions, find_observations
+from ...io.sources.series import SeriesInput, SeriesLayer, read_note, survey
+from ...phenology.clouds import cloud_run_days, cloud_share
 from ...phenology.timeline import days_from, typical_step
 from ...report.page import Fact
 from ...values.dates import check_date_count, parse_date
@@ -36,7 +37,6 @@ from ...values.fill import are_codes, typical_top
 from ...values.quantities import LSWI, NDVI, VH, Quantity
 from ...values.roles import find_role, resolve_roles
 from ..shared.provenance import raster_fact
-from .bands import Observation, SeriesOptions, find_observations
 from .radar import as_power, despeckled, is_radar
 
 # A built series no longer shows how cloudy or how far apart its observations were, so its metadata says.

@@ -15,6 +15,7 @@ from ...io.files.delivery import deliver
 from ...io.raster.grid import Window
 from ...io.raster.header import PathLike, RasterLike
 from ...io.raster.writing import RasterOutput
+from ...io.sources.screening.observations import SeriesOptions
 from ...phenology.features import (
     FEWEST_STEPS,
     MOST_STEPS,
@@ -28,7 +29,6 @@ from ...phenology.features import (
 from ...phenology.timeline import HIDING_GAP, check_covers, covered_days
 from ...values.bands import Band
 from ...values.styles import RgbStyle
-from .bands import SeriesOptions
 from .sources import Series, open_series
 
 

@@ -9,8 +9,8 @@ from hatake.core.base.run import Run
 from hatake.core.classification.paddy.training import Cascade
 from hatake.core.io.engine import tasks
 from hatake.core.io.files.vector_files import read_vectors
+from hatake.core.io.sources.screening.observations import SeriesOptions
 from hatake.core.jobs.classify.paddy import paddy_detection
-from hatake.core.jobs.series.bands import SeriesOptions
 from hatake.core.jobs.series.build_series import build_time_series
 from hatake.core.jobs.series.crop_cycles import crop_cycles
 from hatake.core.jobs.series.wavelet_features import wavelet_features

@@ -6,9 +6,9 @@ import pytest
 from hatake.core.base.messages import HatakeError
 from hatake.core.base.run import Run
 from hatake.core.io.raster.grid import Extent
-from hatake.core.jobs.series.bands import SeriesOptions
+from hatake.core.io.sources.screening.index_scales import NdviScale
+from hatake.core.io.sources.screening.observations import SeriesOptions
 from hatake.core.jobs.series.build_series import build_time_series
-from hatake.core.phenology.scales import NdviScale
 from support.files import ORIGIN, TRANSFORM, read_raster, write_raster
 from support.products import landsat_product, sentinel2_product
 from support.rice import date_names, write_series

@@ -8,7 +8,7 @@ import pytest
 
 from hatake.core.base.messages import HatakeError
 from hatake.core.classification.format import dump_model, load_model
-from hatake.core.phenology.scales import NdviScale, recognise_scale
+from hatake.core.io.sources.screening.index_scales import NdviScale, recognise_scale
 from hatake.core.values.dates import parse_date_list
 from support.damage import damaged_documents
 from support.data import ROOT

@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.messages import Caution
-from ...base.run import Run
-from ...sensors.sentinel2 import MSI, SENTINEL2_SCALING
-from ...values.band_names import in_number_order
-from ...values.bands import Band, Kind
-from ...values.roles import find_role, scenes_of
-from ..raster.glimpse import Glimpse
-from ..raster.header import Raster
+from ....base.messages import Caution
+from ....base.run import Run
+from ....sensors.sentinel2 import MSI, SENTINEL2_SCALING
+from ....values.band_names import in_number_order
+from ....values.bands import Band, Kind
+from ....values.roles import find_role, scenes_of
+from ...raster.glimpse import Glimpse
+from ...raster.header import Raster
 
 _OFFSET = -SENTINEL2_SCALING[1]
 _FIRST_DAY = datetime.date(2022, 1, 25)

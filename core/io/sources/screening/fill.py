@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.messages import Caution, Message
-from ...base.run import Run
-from ...sensors.landsat import OLI
-from ...values.bands import Band, Kind
-from ...values.fill import are_codes, has_sharp_edge, is_solid, is_spike, outlying_fills, typical_top, zeros_are_fill
-from ...values.roles import scenes_of
-from ..raster.glimpse import Glimpse, glimpse
-from ..raster.header import Fill, Raster, ValueRanges
+from ....base.messages import Caution, Message
+from ....base.run import Run
+from ....sensors.landsat import OLI
+from ....values.bands import Band, Kind
+from ....values.fill import are_codes, has_sharp_edge, is_solid, is_spike, outlying_fills, typical_top, zeros_are_fill
+from ....values.roles import scenes_of
+from ...raster.glimpse import Glimpse, glimpse
+from ...raster.header import Fill, Raster, ValueRanges
 
 _SATURATED = {"uint8": 255, "uint16": 65535, "int16": 20000}
 _WHITE = {"uint8": 255, "uint16": 65535}

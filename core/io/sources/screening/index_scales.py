@@ -6,9 +6,9 @@ from enum import IntEnum
 
 import numpy as np
 
-from ..base.messages import HatakeError, Message
-from ..values.fill import USUAL_FILLS, is_spike, zeros_are_fill
-from ..values.quantities import NDVI
+from ....base.messages import HatakeError, Message
+from ....values.fill import USUAL_FILLS, is_spike, zeros_are_fill
+from ....values.quantities import NDVI
 
 INDEX_LIMIT = NDVI.valid_range[1] + NDVI.slack
 

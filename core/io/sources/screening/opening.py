@@ -8,20 +8,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.messages import Caution, Message
-from ...base.run import Run
-from ...sensors.record import DIGITAL_NUMBERS
-from ...values.band_names import stem_of
-from ...values.bands import Band, Evidence, Kind
-from ..products.loose_bands import named_band_of, product_layers, with_band_identified
-from ..raster.alignment import across_180
-from ..raster.glimpse import Glimpse, glimpse
-from ..raster.header import Raster, RasterLike, describe_raster
-from ..raster.identity import identified_together
-from ..raster.radiometry import with_checked_scalings
+from ....base.messages import Caution, Message
+from ....base.run import Run
+from ....sensors.record import DIGITAL_NUMBERS
+from ....values.band_names import stem_of
+from ....values.bands import Band, Evidence, Kind
+from ...products.loose_bands import named_band_of, product_layers, with_band_identified
+from ...raster.alignment import across_180
+from ...raster.glimpse import Glimpse, glimpse
+from ...raster.header import Raster, RasterLike, describe_raster
+from ...raster.identity import identified_together
+from ...raster.radiometry import with_checked_scalings
+from .fill import SuspectedFill, tell_fill, without_fill
 from .offsets import may_hide_offset, red_and_nir, without_offset
 from .quality import codings_in, tell_found_codes, with_codes_found, with_quality_masks
-from .undeclared import SuspectedFill, tell_fill, without_fill
 
 KIND_NAMES = {
     Kind.UNKNOWN: Message("unknown"),

@@ -10,20 +10,20 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ...base.limits import MAX_TABLE_BYTES
-from ...base.messages import Caution, HatakeError, Message
-from ...base.run import Run
-from ...io.files.text_files import read_text
-from ...io.raster.alignment import by_place, is_same_place
-from ...io.raster.header import PathLike, Raster
-from ...io.sources.screening import KIND_NAMES
-from ...phenology.scales import NdviScale
-from ...sensors.record import DIGITAL_NUMBERS
-from ...values.band_names import in_number_order, is_numbered
-from ...values.bands import Band, Kind
-from ...values.dates import dates_in, find_date, parse_date, parse_date_list
-from ...values.quantities import LSWI, VH, Quantity
-from ...values.roles import find_role, resolve_roles_by_scene, scenes_of
+from ....base.limits import MAX_TABLE_BYTES
+from ....base.messages import Caution, HatakeError, Message
+from ....base.run import Run
+from ....sensors.record import DIGITAL_NUMBERS
+from ....values.band_names import in_number_order, is_numbered
+from ....values.bands import Band, Kind
+from ....values.dates import dates_in, find_date, parse_date, parse_date_list
+from ....values.quantities import LSWI, VH, Quantity
+from ....values.roles import find_role, resolve_roles_by_scene, scenes_of
+from ...files.text_files import read_text
+from ...raster.alignment import by_place, is_same_place
+from ...raster.header import PathLike, Raster
+from .index_scales import NdviScale
+from .opening import KIND_NAMES
 
 
 @dataclass(frozen=True)

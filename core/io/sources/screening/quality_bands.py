@@ -10,18 +10,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.messages import Caution, HatakeError, Message
-from ...base.run import Run
-from ...io.raster.glimpse import sample_patches
-from ...io.raster.header import Raster
-from ...io.raster.identity import coding_of
-from ...sensors.clouds import FMASK, UDM2, CloudCoding
-from ...sensors.hls import HLS_FMASK
-from ...sensors.landsat import LANDSAT_COLLECTION_2
-from ...sensors.modis import PIXEL_RELIABILITY, STATE_FLAGS, VI_QUALITY
-from ...sensors.sentinel2 import QA60, SCENE_CLASSES, scene_classes
-from ...values.bands import Kind, check_band_numbers
-from ...values.roles import scenes_of
+from ....base.messages import Caution, HatakeError, Message
+from ....base.run import Run
+from ....sensors.clouds import FMASK, UDM2, CloudCoding
+from ....sensors.hls import HLS_FMASK
+from ....sensors.landsat import LANDSAT_COLLECTION_2
+from ....sensors.modis import PIXEL_RELIABILITY, STATE_FLAGS, VI_QUALITY
+from ....sensors.sentinel2 import QA60, SCENE_CLASSES, scene_classes
+from ....values.bands import Kind, check_band_numbers
+from ....values.roles import scenes_of
+from ...raster.glimpse import sample_patches
+from ...raster.header import Raster
+from ...raster.identity import coding_of
 
 _PATCH_SIDE = 48
 

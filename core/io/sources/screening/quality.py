@@ -10,18 +10,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.messages import Caution, Message
-from ...base.run import Run
-from ...sensors.clouds import CloudCoding
-from ...values.band_names import is_unnamed, stem_of, without_code
-from ...values.bands import Evidence, Kind
-from ...values.dates import find_date
-from ...values.fill import are_codes, variety
-from ...values.roles import Acquisition, scenes_of
-from ..raster.alignment import is_same_place
-from ..raster.glimpse import Glimpse
-from ..raster.header import QualityMask, Raster, Validity
-from ..raster.identity import CLOUD_MASK, coding_of
+from ....base.messages import Caution, Message
+from ....base.run import Run
+from ....sensors.clouds import CloudCoding
+from ....values.band_names import is_unnamed, stem_of, without_code
+from ....values.bands import Evidence, Kind
+from ....values.dates import find_date
+from ....values.fill import are_codes, variety
+from ....values.roles import Acquisition, scenes_of
+from ...raster.alignment import is_same_place
+from ...raster.glimpse import Glimpse
+from ...raster.header import QualityMask, Raster, Validity
+from ...raster.identity import CLOUD_MASK, coding_of
 
 
 class _Source(NamedTuple):
