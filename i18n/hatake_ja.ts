@@ -3929,6 +3929,11 @@
       <translation>次のクラスは洗練すると画素がほとんど残らないため、そのまま使いました: {classes}。圃場を追加するか、似ているクラスと統合してください。</translation>
     </message>
     <message>
+      <location filename="../core/classification/matching/bands.py" />
+      <source>The model was trained on {trained}, and {source} has {given}. Their names and dates do not show which is which. Give an image with those bands, or train on this one.</source>
+      <translation>モデルの学習に使われたのは {trained} ですが、{source} にあるのは {given} です。名前と日付からは対応が分かりません。同じバンドを持つ画像を指定するか、この画像で学習してください。</translation>
+    </message>
+    <message>
       <location filename="../core/classification/one_crop/learning.py" />
       <source>{crop} has too few training fields on clear ground: {count}. At least {least} are needed to see how its fields differ, and 15 are better. Draw more, each as a feature of its own.</source>
       <translation>雲のない場所にある {crop} のトレーニング圃場が少なすぎます: {count}。圃場ごとの違いを知るには最低 {least} 必要で、15 あるとより良くなります。それぞれ別の地物として圃場を追加してください。</translation>
@@ -5144,24 +5149,64 @@
       <translation>クラス {classes} には圃場が 1 つしかありません。分類はしますが検証できないため、表示する精度には含みません。圃場を追加してください。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/classify/model_checks.py" />
-      <source>The training was on an image of {expected} bands, but {source} has {count}. Use an image with the same bands, or train on this one.</source>
-      <translation>学習に使った画像は {expected} バンドですが、{source} は {count} バンドです。同じバンド構成の画像を使うか、この画像で学習してください。</translation>
+      <location filename="../core/jobs/classify/matched_image.py" />
+      <source>{source} is of another season than the model, or has too little of it yet. It has {given}, and the model was trained on {trained}. That gives {count} of its features, and it needs {least}. Add images of those times of year, or train on this image.</source>
+      <translation>{source} はモデルと季節が異なるか、作期のうちまだ短い期間しか含んでいません。画像の日付は {given}、モデルの学習日は {trained} です。得られる特徴量は {count} 個で、{least} 個が必要です。その時期の画像を追加するか、この画像で学習してください。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/classify/model_checks.py" />
-      <source>The bands of {source} are not those that were trained on ({differences}). Put the bands in the same order, or train on this image.</source>
-      <translation>{source} のバンドは学習に使ったバンドと異なります（{differences}）。バンドを同じ順序にするか、この画像で学習してください。</translation>
+      <location filename="../core/jobs/classify/matched_image.py" />
+      <source>{source} lacks too many of the bands that the model was trained on: {missing}. It has {given}. Give an image with those bands, or train on this one.</source>
+      <translation>{source} には、モデルの学習に使われたバンドの多くがありません: {missing}。画像にあるのは {given} です。それらのバンドを持つ画像を指定するか、この画像で学習してください。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/classify/model_checks.py" />
-      <source>The bands of {source} are named differently from those that were trained on ({differences}). Check that they are the same bands, from the same season.</source>
-      <translation>{source} のバンド名は学習に使ったものと異なります（{differences}）。同じ季節の同じバンドであることを確認してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/classify/model_checks.py" />
+      <location filename="../core/jobs/classify/matched_image.py" />
       <source>The values of {source} (about {seen:.3g}) are in other units than those that were trained on (about {trained:.3g}). Give the image the same scale, or train on it.</source>
       <translation>{source} の値（約 {seen:.3g}）は学習に使った値（約 {trained:.3g}）と単位が異なります。画像を同じスケールにするか、この画像で学習してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/matched_image.py" />
+      <source>The bands or dates of {source} seem to be in another order than those that were trained on: rearranged, its values fit the training far better. Name the bands and their dates, or put them in the same order.</source>
+      <translation>{source} のバンドまたは日付は、学習時と順序が異なるようです。並べ替えると、値が学習データにはるかによく合います。バンドに名前と日付を付けるか、同じ順序に並べてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/matched_image.py" />
+      <source>The values of {source} do not fit the training, and there are no band names and dates to show that it is the same kind of image. It may be of another season, or have other bands. Give both images band names and dates, or train on this one.</source>
+      <translation>{source} の値は学習データに合わず、同じ種類の画像であることを示すバンド名と日付もありません。季節またはバンドが異なる可能性があります。両方の画像にバンド名と日付を付けるか、この画像で学習してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/matched_image.py" />
+      <source>The model's bands are read from {source}: {pairs}.</source>
+      <translation>モデルのバンドは {source} から次のように読み取ります: {pairs}。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/matched_image.py" />
+      <source>The model's {date} is read from: {dates}.</source>
+      <translation>モデルの {date} は次の日付から読み取ります: {dates}。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/matched_image.py" />
+      <source>These bands of {source} are in other units than the training, and were brought to its units by ×{gain:g} {offset:+g}: {bands}. To be sure, give both images the same scale.</source>
+      <translation>{source} の次のバンドは学習時と単位が異なるため、×{gain:g} {offset:+g} で学習時の単位に合わせました: {bands}。確実を期すには、両方の画像のスケールをそろえてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/matched_image.py" />
+      <source>Names and dates do not prove this matching, so it was checked by the values.</source>
+      <translation>名前と日付だけではこの対応を確かめられないため、値で確認しました。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/matched_image.py" />
+      <source>The season is under way: {source} ends on {last}, and {count} of the model's {total} dates are still to come. They are gaps, so the map is less sure. The report of the training shows how accurate it is by this time of year.</source>
+      <translation>作期の途中です。{source} は {last} で終わり、モデルの {total} 日付のうち {count} 日付はこれからです。これらは欠測として扱うため、地図の確信度は下がります。この時期までの精度は、学習時のレポートで確認できます。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/matched_image.py" />
+      <source>{source} has nothing for these dates or bands of the model: {missing}. They are gaps, so the map is less sure. Add them if you can.</source>
+      <translation>{source} には、モデルの次の日付またはバンドに当たるものがありません: {missing}。欠測として扱うため、地図の確信度は下がります。可能であれば追加してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/matched_image.py" />
+      <source>{source} holds more than one of the model's seasons. The map is of {used}, and leaves out {others}. For another season, give only its dates.</source>
+      <translation>{source} には、モデルの作期が複数含まれています。地図は {used} のもので、{others} は使っていません。別の作期を地図にするには、その日付だけを指定してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/one_crop.py" />

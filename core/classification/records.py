@@ -7,12 +7,14 @@ from typing import Any
 
 from ..base.documents import colour, integer, number_array, string
 from ..base.limits import MAX_CLASS_CODE, MAX_FEATURES
-from ..values.bands import Band
+from ..values.bands import Band, Kind
 from ..values.legend import MapClass
 from .features import FeatureKind, FeatureRecipe
 
 
 def dump_band(band: Band) -> dict[str, Any]:
+    """`holds` is left out where nothing is known, or the wavelength says it all."""
+    is_known = band.variable or (band.kind is not Kind.UNKNOWN and band.wavelength is None)
     return {
         "name": band.name,
         "wavelength_nm": band.wavelength,
@@ -20,6 +22,7 @@ def dump_band(band: Band) -> dict[str, Any]:
         "date": band.date and band.date.isoformat(),
         "scale": band.scale,
         "offset": band.offset,
+        **({"holds": {"kind": band.kind.value, "variable": band.variable}} if is_known else {}),
     }
 
 
@@ -29,7 +32,9 @@ def read_band(band: Any) -> Band:
     )
     date = None if band["date"] is None else datetime.date.fromisoformat(band["date"])
     scale, offset = number_array([band["scale"], band["offset"]], 2).tolist()
-    return Band(string(band["name"]), wavelength, width, date, scale, offset)
+    holds = band.get("holds", {"kind": Kind.UNKNOWN, "variable": ""})
+    kind = Kind(holds["kind"])
+    return Band(string(band["name"]), wavelength, width, date, scale, offset, kind, string(holds["variable"]))
 
 
 def dump_recipe(recipe: FeatureRecipe) -> dict[str, Any]:

@@ -25,6 +25,12 @@ class Backscatter(enum.Enum):
         is_ground = (values >= 10 ** (DARKEST_DB / 10)) & (values <= 10 ** (BRIGHTEST_DB / 10))
         return np.where(is_ground, values, np.float32(np.nan))
 
+    def of_power(self, power: np.ndarray) -> np.ndarray:
+        """The inverse of `power`."""
+        if self is Backscatter.POWER:
+            return power
+        return to_decibels(power) * np.float32(100 if self is Backscatter.CENTIBELS else 1)
+
 
 def to_decibels(power: np.ndarray) -> np.ndarray:
     """10 · log₁₀(power), and NaN where that is not positive."""

@@ -44,7 +44,7 @@ class Band:
 
     `variable` narrows the `kind`: a colour ("red", "nir"), an index ("NDVI"), a polarisation ("VH"), or the name
     of a quality coding ("SCL"); failing those, a band's number ("B4"). `scene` labels the scenes of one file.
-    Saved models do not hold the fields from `kind` on, so records are compared without them.
+    Saved models need not hold the fields from `kind` on, so records are compared without them.
     """
 
     name: str = ""

@@ -71,6 +71,10 @@ class Gaussian:
         log_determinant = 2 * float(np.log(np.diag(factor) * deviations).sum())
         return cls(mean, covariance, np.linalg.inv(factor) / deviations, log_determinant, regularised)
 
+    def marginal(self, features: np.ndarray) -> Gaussian:
+        """That of some features, by their places, whatever the others are."""
+        return Gaussian.of(self.mean[features], self.covariance[np.ix_(features, features)], self.regularised)
+
     def distances(self, values: np.ndarray) -> np.ndarray:
         """(n,) d² = (x − m)ᵀ V⁻¹ (x − m) of (features, n) values x, in float64."""
         whitened = multiply_lower(self.whitener, values - self.mean[:, None], product)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -80,6 +80,22 @@ class Signatures:
     @property
     def legend(self) -> Legend:
         return Legend(tuple(signature.entry for signature in self.classes))
+
+    def over(self, features: np.ndarray) -> Signatures:
+        """With some of the kept features only, by their places: each class's marginal Gaussian. What was measured on
+        left-out fields holds for all the features together, and is dropped."""
+        if len(features) == len(self.recipe.kept):
+            return self
+        classes = []
+        for each in self.classes:
+            pixels, *rows, _ = each.statistics
+            mean, deviation, minimum, maximum = (np.take(row, features) for row in rows)
+            statistics = Statistics(pixels, mean, deviation, minimum, maximum, None)
+            classes.append(
+                ClassSignature(each.entry, each.pixels, each.field_count, statistics, each.gaussian.marginal(features))
+            )
+        recipe = replace(self.recipe, kept=tuple(self.recipe.kept[place] for place in features))
+        return replace(self, recipe=recipe, classes=tuple(classes))
 
 
 def signatures_to_dict(signatures: Signatures) -> dict[str, Any]:

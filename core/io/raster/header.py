@@ -6,7 +6,7 @@ import math
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, Union
+from typing import Any, Callable, NamedTuple, Union
 
 import numpy as np
 from osgeo import gdal
@@ -78,7 +78,8 @@ class Validity:
 class Raster:
     """Bands are numbered from 1, as in GDAL and QGIS. `dtype` holds every band's stored values.
 
-    `sensor` and `level` are the metadata items SENSOR and PROCESSING_LEVEL, or empty.
+    `sensor` and `level` are the metadata items SENSOR and PROCESSING_LEVEL, or empty. Where the bands are not the
+    file's own, `derived(numbers, window, handles)` makes their true values, and is picklable.
     """
 
     path: str
@@ -92,6 +93,7 @@ class Raster:
     files: tuple[str, ...]
     sensor: str = ""
     level: str = ""
+    derived: Callable[..., np.ndarray] | None = None
 
     @property
     def all_bands(self) -> tuple[int, ...]:

@@ -50,6 +50,8 @@ def read_window(
     dtype: str = "float32",
 ) -> np.ndarray:
     """Values of shape (bands, rows, columns). What lies beyond the raster is NaN."""
+    if raster.derived:
+        return raster.derived(tuple(bands), window, handles).astype(dtype, copy=False)
     inside = window.intersection(raster.grid.window)
     parts = _parts(raster, len(bands), inside) if inside else []
     if parts == [window]:

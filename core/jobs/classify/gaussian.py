@@ -17,6 +17,7 @@ from ...classification.gaussian.model import GaussianModel
 from ...classification.gaussian.reliability import Rule, tail_probability
 from ...classification.gaussian.signatures import Signatures
 from ...classification.gaussian.training import GaussianFit, train
+from ...classification.matching.values import Trained
 from ...io.engine.burning import MaskInput
 from ...io.engine.inputs import RasterInput
 from ...io.engine.sampling import sample_spread
@@ -33,7 +34,7 @@ from ...values.legend import Legend
 from ..shared.provenance import training_facts
 from ..shared.training_data import Training, TrainingData, sample_training
 from .feature_choice import FeatureChoice, band_titles, make_recipe
-from .model_checks import check_bands, check_units
+from .matched_image import lacked_bands, match_image
 from .pipeline import (
     BlockRule,
     Decided,
@@ -146,10 +147,10 @@ def _classify(
         return fitted
 
     def load(path: PathLike) -> _Gaussians:
-        signatures = read_signatures_for(raster, path, run)
+        signatures, matched = _read_signatures_for(raster, path, request.mask, run)
         if features != FeatureChoice():
             tell_settings_fixed(run)
-        return _Gaussians(raster, mask, decide(signatures, None), None)
+        return _Gaussians(matched, mask, decide(signatures, None), None)
 
     fitted, outcome = map_supervised(request, [raster], train_on, load, run)
     return outcome.result(ClassificationResult, classes=fitted.decision.figures)
@@ -215,21 +216,24 @@ def train_on_image(
     return trained, data
 
 
-def read_signatures_for(raster: Raster, path: PathLike, run: Run) -> Signatures:
+def _read_signatures_for(raster: Raster, path: PathLike, mask: Mask | None, run: Run) -> tuple[Signatures, Raster]:
+    """The signatures over the features that the image has, and the image with their bands."""
     signatures = read_model(path, GaussianModel).signatures
-    check_bands(signatures.bands, signatures.recipe, raster, run)
+    trained = Trained.of_signatures(signatures)
+    raster = match_image(raster, trained, mask, run)
+    has_band = [number not in lacked_bands(raster) for number in signatures.recipe.bands_read]
+    signatures = signatures.over(np.flatnonzero(trained.features_from(has_band)))
     _check_values(signatures, raster, run)
-    return signatures
+    return signatures, raster
 
 
 def _check_values(signatures: Signatures, raster: Raster, run: Run) -> None:
     recipe = signatures.recipe
     values = sample_spread([RasterInput(raster, recipe.bands_read)], raster.grid, run, count=10_000).values
-    values = values[:, ~np.isnan(values).any(axis=0) & values.any(axis=0)]
-    if not values.size:
+    features = recipe.compute(values[:, np.nan_to_num(values).any(axis=0)])
+    features = features[:, ~np.isnan(features).any(axis=0)]
+    if not features.size:
         return
-    features = recipe.compute(values)
-    check_units(np.array([each.statistics.mean for each in signatures.classes]), recipe, values, raster)
     nearest = np.min([each.gaussian.distances(features) for each in signatures.classes], axis=0)
     share = 100 * float(np.mean(tail_probability(nearest, len(features)) > 1e-4))
     if share < (1 if len(signatures.classes) == 1 else 25):

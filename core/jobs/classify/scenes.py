@@ -11,6 +11,7 @@ import numpy as np
 from ...base.messages import Caution, Message
 from ...base.run import Run
 from ...classification.features import FeatureRecipe
+from ...classification.matching.values import Trained
 from ...classification.space import FeatureSpace, ImageModel
 from ...io.engine.burning import MaskInput
 from ...io.engine.inputs import RasterInput
@@ -25,7 +26,7 @@ from ...values.backscatter import Backscatter, recognise_backscatter, to_decibel
 from ...values.bands import Kind as BandKind
 from ..shared.training_data import Training, TrainingData, sample_training
 from .feature_choice import band_titles
-from .model_checks import check_bands, check_units
+from .matched_image import match_image
 
 Kind = TypeVar("Kind", bound=ImageModel)
 
@@ -113,15 +114,14 @@ def read_model_for(
     run: Run,
     pixels: int = _BACKGROUND_PIXELS,
 ) -> tuple[Kind, Scene]:
-    """A saved model, if the image has its bands and units."""
+    """A saved model, and the image with the model's bands."""
     model = read_model(path, *kinds)
     space = model.space
-    check_bands(space.bands, space.recipe, raster, run)
+    raster = match_image(raster, Trained.of_space(space), mask, run)
     scene = survey_scene(raster, space.recipe.bands_read, mask, run, pixels)
     values = scene.background.values
     values = values[:, np.nan_to_num(values).any(axis=0)]
     if values.size:
-        check_units(np.hypot(space.mean, space.deviation)[None], space.recipe, values, raster)
         _check_likeness(space, values, raster, run)
     return model, scene
 

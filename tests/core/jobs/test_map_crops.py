@@ -211,26 +211,6 @@ def test_too_little_training_is_refused_and_nothing_is_written(tmp_path, striped
     assert not list((tmp_path / "out").iterdir())
 
 
-def test_a_model_refuses_other_bands_and_units_and_warns_of_an_offset(tmp_path, striped):
-    mapped(tmp_path, striped, layer(tmp_path, stripe_fields()), output_model=tmp_path / "m.json")
-    values = stripes()[0].astype(np.float32)
-    (tmp_path / "out").mkdir()
-
-    def applied(other, names=BAND_NAMES):
-        return mapped(tmp_path / "out", write_raster(tmp_path / "o.tif", other, names=names), model=tmp_path / "m.json")
-
-    for other, names, message in (
-        (values[:3], BAND_NAMES, "image of 4 bands"),
-        (values[::-1], BAND_NAMES[::-1], "not those that were trained on"),
-        (values / 1e4, BAND_NAMES, "other units"),
-    ):
-        with pytest.raises(api.HatakeError, match=message):
-            applied(other, names)
-    assert not list((tmp_path / "out").iterdir())
-    assert "unlike the image that was trained on" in warned(applied(values + 1000)[0])
-    assert not applied(values)[0].warnings
-
-
 def test_it_beats_maximum_likelihood_on_real_orchards_and_says_how_well(tmp_path):
     data = crop_set("tulare_fields", tmp_path)
     is_left_out, training = next(data.folds())

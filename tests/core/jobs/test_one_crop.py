@@ -212,7 +212,7 @@ def test_refusals_write_nothing(farm, first, tmp_path):
         "no clear ground outside the training": {"training": wheat, "mask": wheat.vectors},
         "are not single points": {"training": wheat, "answers": farm.fields},
         "Ask for 0 to 500": {"training": wheat, "check_count": 501},
-        "image of 4 bands": {"image": three, "model": model},
+        "do not show which is which": {"image": three, "model": model},
         "is damaged": {"model": damaged},
         "is not a model for this": {"model": ROOT / "tests/formats/signatures-v1.json"},
     }

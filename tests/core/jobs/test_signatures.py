@@ -8,8 +8,8 @@ from hatake.core.classification.format import dump_model, load_model
 from hatake.core.classification.gaussian.model import GaussianModel
 from support.damage import damaged_documents
 from support.data import ROOT
-from support.files import read_raster, write_raster, write_vectors
-from support.scenes import BAND_NAMES, real_scene, stripe_fields, stripe_scene, stripes
+from support.files import read_raster, write_vectors
+from support.scenes import real_scene, stripe_fields, stripe_scene, stripes
 
 VERSION_1 = ROOT / "tests" / "formats" / "signatures-v1.json"
 
@@ -54,26 +54,6 @@ def test_format_version_1_opens_whole(tmp_path):
     assert json.loads(dump_model(load_model(text, "x"))) == json.loads(text)
     api.maximum_likelihood(stripe_scene(tmp_path).image, tmp_path / "map.tif", signatures=VERSION_1)
     np.testing.assert_array_equal(read_raster(tmp_path / "map.tif")[0], stripes()[1])
-
-
-@pytest.mark.parametrize(
-    ("change", "cause"),
-    [
-        (lambda v: {"values": v[:3]}, "image of 4 bands"),
-        (lambda v: {"values": v[::-1], "names": BAND_NAMES[::-1]}, "green → swir1"),
-        (lambda v: {"values": v, "scale": 1e-4}, "other units"),
-        (lambda v: {"values": v * 100.0}, "other units"),
-    ],
-)
-def test_signatures_of_another_kind_of_image_are_refused(tmp_path, change, cause):
-    image = write_raster(tmp_path / "other.tif", **change(stripes()[0]))
-    with pytest.raises(api.HatakeError, match=cause):
-        api.maximum_likelihood(image, tmp_path / "map.tif", signatures=VERSION_1)
-
-
-def test_signatures_that_fit_little_of_the_image_earn_a_warning(tmp_path):
-    image = write_raster(tmp_path / "offset.tif", stripes()[0] + 1000)
-    assert "Only 0 %" in str(api.maximum_likelihood(image, tmp_path / "map.tif", signatures=VERSION_1).warnings)
 
 
 @pytest.mark.parametrize(

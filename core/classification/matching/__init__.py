@@ -1,0 +1,1 @@
+"""Brings another image to a saved model's bands, dates and units."""
