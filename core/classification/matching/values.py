@@ -11,22 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.linalg import multiply_pixels
-from ...io.sources.screening.index_scales import GAINS_AND_BIASES
-from ...sensors.landsat import LANDSAT_SURFACE_SCALING
-from ...sensors.sentinel2 import SENTINEL2_SCALING
-from ...values.bands import Band, Kind
+from ...values.bands import Band
 from ..features import FeatureKind, FeatureRecipe
 from ..gaps import fill_gaps
 from ..gaussian.fitting import Moments
 from ..gaussian.signatures import Signatures
 from ..space import FeatureSpace
 
-# The (gain, offset) that make stored values true ones, as products and exports have them.
-_PLAIN = [(1.0, 0.0), (1e-2, 0.0), (1e-3, 0.0), (1e-4, 0.0)]
-_STORAGES = {
-    Kind.REFLECTANCE: [*_PLAIN, SENTINEL2_SCALING, (1.0, SENTINEL2_SCALING[1]), LANDSAT_SURFACE_SCALING],
-    Kind.INDEX: [*_PLAIN, *GAINS_AND_BIASES.values()],
-}
 # Between seasons and sensors, brightness changes by less than the first. A conversion must come within the second.
 _OTHER_UNITS, _SAME_UNITS = 8, 2
 # Of a feature's variance, this much is allowed for another day's air and light.
@@ -35,6 +26,9 @@ _SLACK = 0.05
 # believed if its misfit is the second's share or less. Above the third, the image is not of the training's kind.
 _DOUBTFUL, _CLEARLY_BETTER, FOREIGN = 1.0, 0.4, 4.0
 _MOST_SWAPPED = 12
+
+# The gains and offsets that make stored values true ones.
+Storages = Sequence[tuple[float, float]]
 
 
 class Conversion(NamedTuple):
@@ -120,8 +114,8 @@ class Trained:
         # The part that is nearest to the training counts, as the land does in a scene of sea and cloud.
         return float(np.clip(1, *np.quantile(ratios, [0.1, 0.9])))
 
-    def conversion(self, values: np.ndarray, kind: Kind) -> Conversion | None:
-        """For (bands read, n) values that are NaN but in the bands of one `kind`. None where no known units fit."""
+    def conversion(self, values: np.ndarray, storages: Storages) -> Conversion | None:
+        """For (bands read, n) values that are NaN but in bands of one unit. None where none of `storages` fit."""
 
         def is_near(some: np.ndarray, factor: float) -> bool:
             return 1 / factor < self.brightness(some) < factor
@@ -132,7 +126,7 @@ class Trained:
             return Conversion()
         trials = [
             (self.misfit(converted), each)
-            for each in _conversions(kind)
+            for each in _conversions(storages)
             if is_near(converted := values * each.gain + each.offset, _SAME_UNITS)
         ]
         best, found = min(trials, default=(np.inf, Conversion()))
@@ -152,9 +146,9 @@ class Trained:
         return order if best <= min(_DOUBTFUL, _CLEARLY_BETTER * misfit) else None
 
 
-def _conversions(kind: Kind) -> list[Conversion]:
+def _conversions(storages: Storages) -> list[Conversion]:
     """From any storage to any other. An offset on both sides is never what a user has, and could fit by chance."""
-    pairs = itertools.product(_STORAGES.get(kind, _PLAIN), repeat=2)
+    pairs = itertools.product(storages, repeat=2)
     found = {
         Conversion(float(f"{gain / to_gain:.9g}"), float(f"{(offset - to_offset) / to_gain:.9g}"))
         for (gain, offset), (to_gain, to_offset) in pairs

@@ -19,11 +19,20 @@ from ...io.raster.identity import identified
 from ...io.raster.masks import Mask
 from ...io.raster.reading import Handles, read_window
 from ...io.sources.class_masks import place_mask
+from ...io.sources.screening.index_scales import GAINS_AND_BIASES
+from ...sensors.landsat import LANDSAT_SURFACE_SCALING
+from ...sensors.sentinel2 import SENTINEL2_SCALING
 from ...values.backscatter import Backscatter, recognise_backscatter
 from ...values.bands import Band, Kind
 
 _SAMPLED, _COMPARED = 5000, 400
 _LISTED_DATES = 4
+# The (gain, offset) that make stored values true ones, as products and exports have them.
+_PLAIN = [(1.0, 0.0), (1e-2, 0.0), (1e-3, 0.0), (1e-4, 0.0)]
+_STORAGES = {
+    Kind.REFLECTANCE: [*_PLAIN, SENTINEL2_SCALING, (1.0, SENTINEL2_SCALING[1]), LANDSAT_SURFACE_SCALING],
+    Kind.INDEX: [*_PLAIN, *GAINS_AND_BIASES.values()],
+}
 
 
 def match_image(raster: Raster, trained: Trained, mask: Mask | None, run: Run) -> Raster:
@@ -165,7 +174,7 @@ def _conversions(match: Match, trained: Trained, values: np.ndarray, raster: Ras
     found = {}
     for (kind, _), numbers in groups.items():
         is_member = np.isin(list(match.sources), numbers)
-        conversion = trained.conversion(np.where(is_member[:, None], values, np.nan), kind)
+        conversion = trained.conversion(np.where(is_member[:, None], values, np.nan), _STORAGES.get(kind, _PLAIN))
         if conversion is None:
             raise HatakeError(
                 "The values of {source} (about {seen:.3g}) are in other units than those that were trained on (about "
