@@ -4014,6 +4014,11 @@
       <translation>{source} にジオメトリを持つ地物がありません。レイヤ、選択、フィルタを確認してください。</translation>
     </message>
     <message>
+      <location filename="../core/io/engine/shapes.py" />
+      <source>The coordinates of {source} lie on {raster} only with east and north swapped. Swap the headings of the two columns, or use Swap X and Y coordinates.</source>
+      <translation>{source} の座標は、東西と南北を入れ替えたときにだけ {raster} に重なります。2つの列の見出しを入れ替えるか、「XとY座標を入れ替える」を使ってください。</translation>
+    </message>
+    <message>
       <location filename="../core/io/files/delivery.py" />
       <source>{paths} could not be replaced, probably being open in QGIS or another program. The result is kept as {kept}. Close the old file and rename the new one.</source>
       <translation>{paths} を置き換えられませんでした。QGIS または他のプログラムで開かれている可能性があります。結果は {kept} として保存しました。古いファイルを閉じてから、新しいファイルの名前を変更してください。</translation>
@@ -4064,6 +4069,41 @@
       <translation>出力 {path} は入力でもあるため、上書きすると失われます。別の名前を選んでください。</translation>
     </message>
     <message>
+      <location filename="../core/io/files/point_tables.py" />
+      <source>{source} has no shapes, and no columns of coordinates. Name two columns longitude and latitude, or load it with Add Delimited Text Layer and choose its columns and CRS there.</source>
+      <translation>{source} には図形も座標の列もありません。2つの列の名前を経度と緯度にするか、「CSVテキストレイヤを追加」で列と CRS を選んで読み込んでください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/files/point_tables.py" />
+      <source>Lines of {source} with no coordinates were skipped: {lines}. Fill them in to use those rows.</source>
+      <translation>{source} の座標のない行を飛ばしました: {lines}。使うには座標を入力してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/files/point_tables.py" />
+      <source>The degrees in {source} have three decimals or fewer, so a point may lie 50 m or more from its place. A spreadsheet saves only the digits that it shows: show more, and save it again.</source>
+      <translation>{source} の経緯度は小数点以下が3桁以下のため、点が 50 m 以上ずれているおそれがあります。表計算ソフトは表示中の桁しか保存しません。桁数を増やして保存し直してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/files/point_tables.py" />
+      <source>{source} has several columns that could be the coordinates: {columns}. Remove or rename those that are not, or load it with Add Delimited Text Layer and choose them there.</source>
+      <translation>{source} には座標と思われる列が複数あります: {columns}。座標でない列を削除するか名前を変えるか、「CSVテキストレイヤを追加」で列を選んで読み込んでください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/files/point_tables.py" />
+      <source>Line {line} of {source} has {count} cells, but the header has {expected}. Name every column; with decimal commas, put semicolons between the cells.</source>
+      <translation>{source} の {line} 行目のセルは {count} 個ですが、見出しは {expected} 個です。すべての列に名前を付けてください。小数点がカンマの場合は、セルをセミコロンで区切ります。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/files/point_tables.py" />
+      <source>Line {line} of {source} has the longitude {x:.10g} and the latitude {y:.10g}, which are not degrees on the Earth. Check whether the two are swapped, or have lost their decimal mark; if they are metres, name the columns x and y.</source>
+      <translation>{source} の {line} 行目は経度 {x:.10g}、緯度 {y:.10g} で、地球上の経緯度ではありません。2つが逆でないか、小数点が抜けていないか確認してください。メートルなら、列の名前を x と y にしてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/files/point_tables.py" />
+      <source>Line {line} of {source} has {value} where a coordinate belongs. Correct it, or remove the row.</source>
+      <translation>{source} の {line} 行目は、座標の位置に {value} があります。修正するか、その行を削除してください。</translation>
+    </message>
+    <message>
       <location filename="../core/io/files/sidecars.py" />
       <source>The style {style} belongs to another layer and was kept, so the style of {name} is in {other}. Load it from there when you next open the result, or give the result a name of its own.</source>
       <translation>スタイル {style} は別のレイヤのものなので残し、{name} のスタイルは {other} に保存しました。次に結果を開くときはそこから読み込むか、結果に別の名前を付けてください。</translation>
@@ -4082,6 +4122,11 @@
       <location filename="../core/io/files/vector_files.py" />
       <source>{source} has no layer {layer}. Choose one of: {layers}.</source>
       <translation>{source} にレイヤ {layer} はありません。次から選んでください: {layers}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/files/vector_files.py" />
+      <source>{source} has several layers: {layers}. Add the one that you mean to the project and choose it there, or put |layername= and its name after the path.</source>
+      <translation>{source} には複数のレイヤがあります: {layers}。使うレイヤをプロジェクトに追加して選ぶか、パスの後ろに |layername= とその名前を付けてください。</translation>
     </message>
     <message>
       <location filename="../core/io/files/vector_files.py" />
@@ -7879,21 +7924,6 @@
       <translation>{source} のエンドメンバーは {count} 個で、上限の {limit} を超えています。スペクトルライブラリ全体を指定したか、クラスの列が ID である可能性があります。構成要素ごとに 1 つのスペクトルまたはクラスにしてください。</translation>
     </message>
     <message>
-      <location filename="../core/spectra/table_cells.py" />
-      <source>{source} cannot be read as a table ({reason}). Save it again as CSV.</source>
-      <translation>{source} を表として読み込めません（{reason}）。CSV として保存し直してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/spectra/table_cells.py" />
-      <source>{source} mixes decimal points and commas, as in {first} and {second}. Use one of them throughout.</source>
-      <translation>{source} では、{first} と {second} のように小数点にピリオドとカンマが混在しています。どちらかに統一してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/spectra/table_cells.py" />
-      <source>In {source}, {value} could have a decimal mark or a thousands separator. Save it with commas between cells, decimal points and no thousands separators.</source>
-      <translation>{source} の {value} は、小数点か桁区切りかを判別できません。セルの区切りをカンマ、小数点をピリオドとし、桁区切りなしで保存してください。</translation>
-    </message>
-    <message>
       <location filename="../core/spectra/table_format.py" />
       <source>{source} has a spectrum in each row.</source>
       <translation>{source} は 1 行が 1 つのスペクトルです。</translation>
@@ -7922,11 +7952,6 @@
       <location filename="../core/spectra/table_format.py" />
       <source>Lines of {source} with notes or totals were skipped: {lines}. If they hold data, make them look like the other rows.</source>
       <translation>{source} の注記や合計の行を読み飛ばしました: {lines}。データであれば、他の行と同じ形にしてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/spectra/table_format.py" />
-      <source>Line {line} of {source} has {count} cells, but the header has {expected}. Name every column; with decimal commas, put semicolons between the cells.</source>
-      <translation>{source} の {line} 行目のセルは {count} 個ですが、見出しは {expected} 個です。すべての列に名前を付けてください。小数点がカンマの場合は、セルをセミコロンで区切ります。</translation>
     </message>
     <message>
       <location filename="../core/spectra/table_format.py" />
@@ -8102,6 +8127,21 @@
       <location filename="../core/values/dates.py" />
       <source>{source} has more than {limit} dates, which is the limit. Keep only the years that you need.</source>
       <translation>{source} の日付の数が上限の {limit} を超えています。必要な年だけを残してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/values/delimited.py" />
+      <source>{source} cannot be read as a table ({reason}). Save it again as CSV.</source>
+      <translation>{source} を表として読み込めません（{reason}）。CSV として保存し直してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/values/delimited.py" />
+      <source>{source} mixes decimal points and commas, as in {first} and {second}. Use one of them throughout.</source>
+      <translation>{source} では、{first} と {second} のように小数点にピリオドとカンマが混在しています。どちらかに統一してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/values/delimited.py" />
+      <source>In {source}, {value} could have a decimal mark or a thousands separator. Save it with commas between cells, decimal points and no thousands separators.</source>
+      <translation>{source} の {value} は、小数点か桁区切りかを判別できません。セルの区切りをカンマ、小数点をピリオドとし、桁区切りなしで保存してください。</translation>
     </message>
     <message>
       <location filename="../core/values/labels.py" />

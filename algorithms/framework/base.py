@@ -13,13 +13,14 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingOutputHtml,
     QgsProcessingOutputNumber,
+    QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.base.messages import Cancelled, HatakeError
 from ...core.io.files.delivery import deliver
 from .call import Call
-from .lookups import Lookups
+from .lookups import Lookups, is_text_table
 from .parameters import Parameter, text
 from .steps import as_step
 from .styling import redraw_replaced
@@ -116,7 +117,13 @@ class HatakeAlgorithm(QgsProcessingAlgorithm):
             self.addOutput(QgsProcessingOutputNumber(name, label))
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
-        is_valid, problem = super().checkParameterValues(parameters, context)
+        # QGIS refuses a table that it cannot open itself, so it is shown an empty layer in place of each.
+        tables = {
+            each.name(): QgsVectorLayer("Point", "", "memory")
+            for each in self.parameterDefinitions()
+            if is_text_table(each, parameters.get(each.name()))
+        }
+        is_valid, problem = super().checkParameterValues({**parameters, **tables}, context)
         try:
             if is_valid:
                 self.check(Call(self, parameters, context, None))

@@ -92,7 +92,9 @@ class Call:
     def required_vectors(
         self, name: str, label: str = "", names: str = "", extra_fields: Sequence[str] = ()
     ) -> Vectors:
-        return self._contents(name)[0].read(self.text(label) or "", self.text(names) or "", extra_fields, self.run)
+        vectors = self._contents(name)[0].read(self.text(label) or "", self.text(names) or "", extra_fields, self.run)
+        self.run.tell_all(vectors.warnings)
+        return vectors
 
     def field_names(self, name: str) -> list[str]:
         return list(self._contents(name)[0].fields.names()) if self.is_set(name) else []

@@ -5,27 +5,38 @@ from __future__ import annotations
 import math
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
 from typing import Any, Callable, NamedTuple
 
 from qgis.core import (
+    QgsApplication,
     QgsCategorizedSymbolRenderer,
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
+    QgsFields,
     QgsProviderRegistry,
     QgsRasterLayer,
+    QgsValueRelationFieldFormatter,
     QgsVectorLayer,
     QgsWkbTypes,
 )
 
+from ...core.assessment.answers import TRUE_CLASS
 from ...core.base.messages import HatakeError
 from ...core.base.run import Run
 from ...core.base.text import check_readable
-from ...core.io.files.vector_files import missing_field
+from ...core.io.files.vector_files import missing_field, pick_columns, place_table, read_columns
 from ...core.io.raster.header import RasterSource
-from ...core.values.labels import clean_label
+from ...core.values.labels import clean_label, shown_value, spelling_key
+from ...core.values.legend import shown_name
 from ...core.values.vectors import Feature, Table, Vectors
-from .compat import WKB_TYPES, WKT_FOR_GDAL, all_features, field_kind, plain_value
+from .compat import WKB_TYPES, WKT_FOR_GDAL, all_features, field_kind, new_field, plain_value
+from .translation import tr
+
+# A column with more values than this holds ids, and looking each up would hold up QGIS.
+_LONGEST_LIST = 5000
 
 
 class LayerFacts(NamedTuple):
@@ -96,19 +107,41 @@ def _check_plainly_opened(layer: QgsRasterLayer, path: str) -> None:
 
 
 class FeatureSource:
-    """A layer's features, or those selected. Make it on the layer's own thread, and read it on any."""
+    """A layer's features, or those selected. Make it on the layer's own thread, and read it on any.
 
-    def __init__(self, source: Any, layer: Any) -> None:
+    `forms` are what `shown_names` gives. A table without shapes is placed by its columns of coordinates.
+    """
+
+    def __init__(self, source: Any, layer: Any, forms: Mapping[str, Mapping[str, str]]) -> None:
         path = layer_file(layer)
         self._source = source
         self._path = path if os.path.exists(path) else ""
         self._name = os.path.basename(path) if self._path and path in source.sourceName() else source.sourceName()
         self._crs = crs_wkt(source.sourceCrs())
         self._styled_by, self._colours = _style_colours(layer)
-        self.fields = source.fields()
+        self._forms = forms
+        self._is_table = not layer.isSpatial()
+        self._fields = source.fields()
+
+    @property
+    def fields(self) -> QgsFields:
+        """The layer's columns. A table's true header may lie under a title."""
+        return _fields_of(*self._table) if self._is_table else self._fields
 
     def read(self, label_field: str, name_field: str, extra_fields: Sequence[str], run: Run) -> Vectors:
-        """Of `extra_fields`, those that exist are read."""
+        """Of `extra_fields`, those that exist are read. Labels, names and answers are what the layer's form shows."""
+        if self._is_table:
+            vectors = pick_columns(*self._table, label_field, name_field, extra_fields)
+        else:
+            vectors = Vectors(self._features(label_field, name_field, extra_fields, run), self._crs, self._name)
+        features = vectors.features
+        if self._forms:
+            labels, names = (self._forms.get(column.lower(), {}) for column in (label_field, name_field))
+            features = [self._as_shown(feature, labels, names) for feature in features]
+        is_styled = self._styled_by in (column.lower() for column in (label_field, name_field) if column)
+        return replace(vectors, features=features, path=self._path, colours=self._colours if is_styled else {})
+
+    def _features(self, label_field: str, name_field: str, extra_fields: Sequence[str], run: Run) -> list[Feature]:
         for wanted in (label_field, name_field):
             if wanted and self.fields.lookupField(wanted) < 0:
                 raise missing_field(self._name, wanted, self.fields.names())
@@ -121,8 +154,84 @@ class FeatureSource:
             check_readable(row, self._name)
             wkb = bytes(feature.geometry().asWkb())
             features.append(Feature(wkb, row[0], feature.id(), row[1], dict(zip(extras, row[2:])) or None))
-        is_styled = self._styled_by in (column.lower() for column in (label_field, name_field) if column)
-        return Vectors(features, self._crs, self._name, self._path, self._colours if is_styled else {})
+        return features
+
+    def _as_shown(self, feature: Feature, labels: Mapping[str, str], names: Mapping[str, str]) -> Feature:
+        extra = feature.extra and {
+            column: shown_value(value, self._forms.get(TRUE_CLASS, {})) if column.lower() == TRUE_CLASS else value
+            for column, value in feature.extra.items()
+        }
+        return feature._replace(
+            label=shown_value(feature.label, labels), name=shown_value(feature.name, names), extra=extra
+        )
+
+    @cached_property
+    def _table(self) -> tuple[Vectors, list[str]]:
+        rows = (map(plain_value, feature.attributes()) for feature in all_features(self._source))
+        return place_table(self._fields.names(), rows, self._name)
+
+
+class FileSource:
+    """A file of which QGIS would read only a part, or not the true header. The core reads it instead."""
+
+    def __init__(self, path: str) -> None:
+        self._path = path
+
+    @property
+    def fields(self) -> QgsFields:
+        """The file's columns."""
+        return _fields_of(*self._content)
+
+    def read(self, label_field: str, name_field: str, extra_fields: Sequence[str], run: Run) -> Vectors:
+        """Of `extra_fields`, those that exist are read."""
+        return pick_columns(*self._content, label_field, name_field, extra_fields)
+
+    @cached_property
+    def _content(self) -> tuple[Vectors, list[str]]:
+        return read_columns(self._path)
+
+
+def _fields_of(vectors: Vectors, columns: Sequence[str]) -> QgsFields:
+    fields = QgsFields()
+    for name in columns:
+        kinds = {type((feature.extra or {}).get(name)) for feature in vectors.features} - {type(None)}
+        fields.append(new_field(name, kinds.pop() if kinds in ({int}, {float}) else str))
+    return fields
+
+
+def shown_names(layer: Any) -> dict[str, dict[str, str]]:
+    """For each column with a drop-down list, in lower case: the name shown for each stored value, by its key.
+
+    Relations look their layers up in the project, so they are followed only from its own layers, on its thread.
+    """
+    kinds = ("ValueMap", "ValueRelation", "RelationReference") if layer.project() else ("ValueMap",)
+    forms = {}
+    for index, field in enumerate(layer.fields()):
+        setup = layer.editorWidgetSetup(index)
+        if setup.type() in kinds:
+            pairs = ((clean_label(plain_value(value)), name) for value, name in _listed(layer, index))
+            # QGIS brackets a value that its list lacks. Hatake's own list shows its own names translated.
+            forms[field.name().lower()] = {
+                spelling_key(str(stored)): name
+                for stored, name in pairs
+                if name not in (f"({stored})", shown_name(str(stored), tr))
+            }
+    return forms
+
+
+def _listed(layer: Any, index: int) -> list[tuple[Any, str]]:
+    setup = layer.editorWidgetSetup(index)
+    if setup.type() == "ValueRelation":  # its formatter would read the whole list for each value
+        table = QgsValueRelationFieldFormatter.resolveLayer(setup.config(), layer.project())
+        if table is None:
+            return []
+        key, name = (table.fields().lookupField(setup.config().get(part, "")) for part in ("Key", "Value"))
+        return [(row[key], plain_value(row[name])) for row in table.getFeatures() if min(key, name) >= 0]
+    formatter = QgsApplication.fieldFormatterRegistry().fieldFormatter(setup.type())
+    values = layer.uniqueValues(index, _LONGEST_LIST)
+    if len(values) >= _LONGEST_LIST:
+        return []
+    return [(value, formatter.representValue(layer, index, setup.config(), None, value)) for value in values]
 
 
 def _style_colours(layer: Any) -> tuple[str, dict[str, str]]:

@@ -6,10 +6,12 @@ the project is copied on the main thread, and the work is then done with the pro
 
 from __future__ import annotations
 
+import os
 from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from qgis.core import (
@@ -24,10 +26,12 @@ from qgis.core import (
 )
 
 from ...core.base.messages import HatakeError
+from ...core.io.files.existing import layer_names
+from ...core.io.files.vector_files import TEXT_TABLES, feature_layers
 from ...core.io.raster.grid import Extent
 from ...core.io.raster.header import RasterSource
 from ...core.jobs.shared.origin import Place
-from .layers import FeatureSource, LayerFacts, crs_wkt, raster_source
+from .layers import FeatureSource, FileSource, LayerFacts, crs_wkt, raster_source, shown_names
 from .origin import place_of
 
 _HINTS = {
@@ -42,7 +46,7 @@ class InputLayer(NamedTuple):
 
     facts: LayerFacts
     place: Place
-    content: RasterSource | FeatureSource | HatakeError
+    content: RasterSource | FeatureSource | FileSource | HatakeError
 
 
 @dataclass
@@ -92,7 +96,12 @@ class Lookups:
         if known := self.layers.get(_key(value, context)):
             return known
         layer = _find(parameter, value, context, may_load=True)
-        return None if layer is None else _copied(layer, value, context)
+        if layer is not None:
+            return _copied(layer, value, context)
+        if is_text_table(parameter, value):
+            path = os.path.abspath(value)
+            return InputLayer(LayerFacts(path, "ogr", path, path, 0, False), Place(path), FileSource(path))
+        return None
 
     def extent(self, parameter: Any, value: Any, context: Any) -> Extent:
         """Text may name a layer, or leave the CRS to the project."""
@@ -116,6 +125,12 @@ def given_values(parameter: Any, value: Any) -> list[Any]:
     return [value]
 
 
+def is_text_table(parameter: Any, value: Any) -> bool:
+    """Whether `value` is the path of a table of points. QGIS cannot open some that have a title."""
+    is_path = parameter.type() == "source" and isinstance(value, str)
+    return is_path and value.lower().endswith(TEXT_TABLES) and os.path.isfile(value)
+
+
 def _find(parameter: Any, value: Any, context: Any, may_load: bool) -> Any:
     layer = value
     if not isinstance(value, QgsMapLayer):
@@ -127,16 +142,38 @@ def _find(parameter: Any, value: Any, context: Any, may_load: bool) -> Any:
 
 
 def _copied(layer: Any, value: Any, context: Any) -> InputLayer:
+    part = value if isinstance(value, QgsProcessingFeatureSourceDefinition) else None
+    place = place_of(layer, part)
+    try:
+        if isinstance(layer, QgsVectorLayer):
+            return _copied_features(layer, value, place, context)
+        return InputLayer(LayerFacts.of(layer), place, raster_source(layer))
+    except HatakeError as error:
+        return InputLayer(LayerFacts.of(layer), place, error)
+
+
+def _copied_features(layer: Any, value: Any, place: Place, context: Any) -> InputLayer:
+    """`place` has a path where the layer is just what its file holds."""
+    facts = LayerFacts.of(layer)
+    is_bare_path = bool(place.path) and "|" not in layer.source() and not layer.project()
+    if place.path.lower().endswith(TEXT_TABLES):
+        is_in_utf8 = layer.dataProvider().encoding() in ("UTF-8", "System")
+        if is_in_utf8 and not layer.crs().isValid() and not shown_names(layer):
+            return InputLayer(facts, place, FileSource(place.path))
+    elif is_bare_path and len(every := layer_names(Path(place.path))) > 1:
+        names = feature_layers(place.path)
+        if len(names) > 1:
+            return InputLayer(facts, place, FileSource(place.path))
+        if names != every[:1]:
+            value = f"{place.path}|layername={names[0]}"
+            return _copied(QgsProcessingUtils.mapLayerFromString(value, context), value, context)
+    forms = shown_names(layer)
+    if place.path and not (layer.project() or layer is value):
+        # Processing opens a file without the style that is saved with it, which holds its form.
+        forms = shown_names(QgsVectorLayer(layer.source())) or forms
     is_part = isinstance(value, QgsProcessingFeatureSourceDefinition)
-    content: RasterSource | FeatureSource | HatakeError
-    if isinstance(layer, QgsVectorLayer):
-        content = FeatureSource(QgsProcessingUtils.variantToSource(value if is_part else layer, context), layer)
-    else:
-        try:
-            content = raster_source(layer)
-        except HatakeError as error:
-            content = error
-    return InputLayer(LayerFacts.of(layer), place_of(layer, value if is_part else None), content)
+    source = QgsProcessingUtils.variantToSource(value if is_part else layer, context)
+    return InputLayer(facts, place, FeatureSource(source, layer, forms))
 
 
 def _key(value: Any, context: Any) -> Hashable:

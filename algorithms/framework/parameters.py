@@ -37,8 +37,8 @@ def bands(name: str, label: str, help_text: str, parent: str = "INPUT") -> Param
 
 
 def features(name: str, label: str, help_text: str, optional: bool = False, points: bool = False) -> Parameter:
-    """Polygons, or with `points`, polygons or points."""
-    kinds = [compat.POLYGONS, compat.POINTS] if points else [compat.POLYGONS]
+    """Polygons, or with `points`, polygons, points or a table with coordinates."""
+    kinds = [compat.POLYGONS, compat.POINTS, compat.TABLE] if points else [compat.POLYGONS]
     return _helped(core.QgsProcessingParameterFeatureSource(name, label, kinds, optional=optional), help_text)
 
 

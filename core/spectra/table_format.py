@@ -17,9 +17,9 @@ import numpy as np
 
 from ..base.limits import MAX_BANDS
 from ..base.messages import Caution, HatakeError, Message
+from ..values.delimited import Row, decimal_mark, is_blank, is_number, split_rows, to_number
 from ..values.vectors import spreadsheet_safe
 from .spectra import Spectra, unique_names
-from .table_cells import Row, decimal_mark, is_blank, is_number, split_rows, to_number
 from .table_labels import BAND_WORD, WAVELENGTH, axis_score, describes_bands, folded, labelled_bands
 
 MAX_SPECTRA = 10_000
@@ -45,7 +45,7 @@ def parse_spectra(text: str, source: str) -> tuple[Spectra, list[Message]]:
     if max(map(text.count, ",;\t|\n\r")) > MAX_TABLE_VALUES or text.count(" ") > 8 * MAX_TABLE_VALUES:
         raise _too_large(source)
     notes: list[Message] = []
-    rows, delimiter = split_rows(text, source)
+    rows, delimiter = split_rows(text, source, _numeric_rows)
     rows = table_rows(rows, source, notes)
     width = len(rows[0].cells)
     if len(rows) * width > MAX_TABLE_VALUES:
@@ -75,6 +75,10 @@ def parse_spectra(text: str, source: str) -> tuple[Spectra, list[Message]]:
             names[index] = _PERCENT_SUFFIX.sub("", name)
             values[:, index] /= 1 if any("%" in cell for cell in columns[kept[index]][1:]) else 100
     return Spectra(_names(names, source, notes), bands, values), notes
+
+
+def _numeric_rows(rows: Sequence[Row]) -> int:
+    return sum(row.is_numeric + all(map(is_number, row.cells[1:] or [""])) for row in rows)
 
 
 def _labels_first(columns: list[tuple[str, ...]], source: str, notes: list[Message]) -> list[tuple[str, ...]]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..base.messages import HatakeError, Message
 from ..values.bands import Band, wavelength_in
-from .table_cells import is_number, to_number
+from ..values.delimited import is_number, to_number
 
 _NANOMETRES, _MICROMETRES = (250, 20_000), (0.25, 20)
 WAVELENGTH = re.compile(r"wave ?l|wellenl|longueur|lambda|λ|波長|^(wv?l|nm|[uμ]m)(?![a-z])")

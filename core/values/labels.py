@@ -64,6 +64,14 @@ def clean_label(value: object) -> Label:
     return unicodedata.normalize("NFC", str(value)).strip() or None
 
 
+def shown_value(value: object, names: Mapping[str, str]) -> object:
+    """What a form shows for a stored value. Its `names` are by the `spelling_key` of each value."""
+    if not names or (code := clean_label(value)) is None or is_cannot_tell(code):
+        return value
+    name = clean_label(names.get(spelling_key(str(code))))
+    return value if name in (None, str(code)) else NamedCode.of(str(name), code)
+
+
 def folded(text: str) -> str:
     """In lower case and ordinary width, with single spaces."""
     return " ".join(unicodedata.normalize("NFKC", text).translate(_INVISIBLE).casefold().split())

@@ -25,7 +25,7 @@ class Vectors:
     """`crs` is WKT, or empty if unknown. `source` names the layer in messages; `path` guards its file.
 
     `colours` are those that the layer's style gives to its labels or names, as "#rrggbb" by their text.
-    `is_sampled` says that they are patches of a class raster, which nobody drew; `warnings` are of that sampling.
+    `is_sampled` says that they are patches of a class raster, which nobody drew; `warnings` are from their reading.
     """
 
     features: Sequence[Feature]

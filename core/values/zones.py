@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ import numpy as np
 
 from ..base.messages import Caution, HatakeError
 from ..base.run import Run
-from .labels import clean_label
+from .labels import Label, NamedCode, clean_label
 from .vectors import Vectors
 
 
@@ -40,7 +41,7 @@ def group_zones(zones: Vectors, run: Run) -> ZoneGroups:
             "share one. Choose a column of text or of 64-bit integers, or no column.",
             source=zones.source,
         )
-    labels = [clean_label(feature.label) for feature in zones.features]
+    labels = _told_apart([clean_label(feature.label) for feature in zones.features])
     if all(label is None for label in labels):
         return ZoneGroups([feature.fid for feature in zones.features], np.arange(len(labels)))
     if None in labels:
@@ -53,3 +54,9 @@ def group_zones(zones: Vectors, run: Run) -> ZoneGroups:
         )
     places = {label: place for place, label in enumerate(dict.fromkeys(labels))}
     return ZoneGroups(list(places), np.array([places[label] for label in labels], np.int64))
+
+
+def _told_apart(labels: list[Label]) -> list[Label]:
+    """Two villages may have one name in a form's list, and are then called by their codes too."""
+    counts = Counter(name for name, _ in {(str(each), each.code) for each in labels if isinstance(each, NamedCode)})
+    return [f"{each} ({each.code})" if isinstance(each, NamedCode) and counts[each] > 1 else each for each in labels]

@@ -57,6 +57,21 @@ def with_spike(wkt):
     return wkt.replace(first, f"{first}, {x - 3} {y + 3}, {first}", 1)
 
 
+def walked(wkt, laps, kind="POLYGON (({}))"):
+    """From a little outside, `laps` sides in all, and back."""
+    corners = wkt[wkt.index("((") + 2 : -2].split(",")[:4]
+    x, y = map(float, corners[0].split())
+    path = [f"{x - 3} {y + 3}", *(corners[side % 4] for side in range(laps + 1)), corners[0], f"{x - 3} {y + 3}"]
+    return kind.format(",".join(path))
+
+
+def dissolved(fields, _):
+    wholes = {}
+    for wkt, row in fields.rows:
+        wholes.setdefault(row["crop"], []).append(wkt.removeprefix("POLYGON "))
+    return replace(fields, rows=[(f"MULTIPOLYGON ({','.join(parts)})", {"crop": c}) for c, parts in wholes.items()])
+
+
 def without_corner(fields):
     """The last soy field's top four rows are left out."""
     return replace(
@@ -88,6 +103,10 @@ KINDS = {
     "multipart": Kind(EVERY, lambda fields, _: fields.reshaped(in_two_parts)),
     "Z": Kind(EVERY, lambda fields, _: fields.reshaped(with_height)),
     "invalid": Kind(EVERY, lambda fields, _: fields.reshaped(with_spike)),
+    "walked twice round": Kind(EVERY, lambda fields, _: fields.reshaped(lambda wkt: walked(wkt, 8))),
+    "overshot": Kind(EVERY, lambda fields, _: fields.reshaped(lambda wkt: walked(wkt, 6))),
+    "a walk as a line": Kind(EVERY, lambda fields, _: fields.reshaped(lambda wkt: walked(wkt, 5, "LINESTRING ({})"))),
+    "dissolved": Kind("training", dissolved),
     "empty geometry": Kind(
         EVERY, lambda fields, _: fields.plus((None, {"crop": "maize"}), ("POLYGON EMPTY", {"crop": "maize"}))
     ),

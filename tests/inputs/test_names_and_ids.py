@@ -1,7 +1,7 @@
 """Names in any encoding and ids of any length stay apart; what cannot be used is refused by name."""
 
 import pytest
-from osgeo import gdal, ogr
+from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsProject, QgsRasterLayer, QgsVectorLayer
 
 from hatake.algorithms.framework.layers import raster_source
@@ -31,8 +31,8 @@ def undeclared(fields, stem, names, encoding, language_driver=0, heading="crop")
     return path
 
 
-def outline(wkt):
-    return ogr.CreateGeometryFromWkt(wkt).Boundary().ExportToWkt()
+def two_sides(wkt):
+    return f"LINESTRING ({','.join(wkt[wkt.index('((') + 2 :].split(',')[:3])})"
 
 
 def renamed(names):
@@ -45,7 +45,7 @@ KINDS = {
         lambda fields, stem: undeclared(fields, stem, JAPANESE, "cp932"),
         refused="its text is not in the encoding",
     ),
-    "lines": Kind("training reference zones mask", lambda fields, _: fields.reshaped(outline), refused="holds lines"),
+    "lines": Kind("training reference zones mask", lambda fields, _: fields.reshaped(two_sides), refused="holds lines"),
     "Unclassified": Kind(
         "training", lambda fields, _: renamed(("maize", "unclassified", "soy"))(fields), refused="named unclassified"
     ),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -14,9 +14,10 @@ from ...base.messages import HatakeError
 from ...base.run import Run
 from ...values.vectors import Vectors
 from ..raster.alignment import assumed_crs, no_overlap
-from ..raster.crs import earthly_crs, local_metric_crs, same_crs, transformation
+from ..raster.crs import earthly_crs, local_metric_crs, same_crs, transform_points, transformation
 from ..raster.gdal_calls import quiet_gdal
 from ..raster.grid import Extent, Grid, Window
+from .outlines import enclosed_ground, parts_of
 
 _CANCEL_CHECK_EVERY = 2000
 
@@ -81,6 +82,7 @@ def place_shapes(vectors: Vectors, grid: Grid, raster_name: str, run: Run, edge_
             geometry = _transformed(parse_geometry(feature.wkb), to_grid)
             if geometry is None:
                 continue
+            geometry = enclosed_ground(geometry)
             if geometry.GetDimension() == 1:
                 raise HatakeError(
                     "{source} holds lines (such as id {id}), which cover no ground. Turn outlines into polygons "
@@ -103,6 +105,20 @@ def place_shapes(vectors: Vectors, grid: Grid, raster_name: str, run: Run, edge_
     estimates = np.clip(areas / np.prod(grid.pixel_size), np.where(areas > 0, box_pixels / 100, 1), box_pixels)
     boxes[[not wkb for wkb in wkbs]] = 0
     return Shapes(wkbs, np.arange(count), boxes, estimates)
+
+
+def single_parts(vectors: Vectors) -> Vectors:
+    """A feature for each part that lies apart, with the id and the labels of the whole."""
+    features = []
+    with quiet_gdal():
+        for feature in vectors.features:
+            geometry = parse_geometry(feature.wkb)
+            if geometry is None or geometry.GetGeometryType() in (ogr.wkbPoint, ogr.wkbPolygon):
+                features.append(feature)
+                continue
+            parts = parts_of(enclosed_ground(geometry))
+            features += [feature._replace(wkb=bytes(part.ExportToWkb())) for part in parts]
+    return replace(vectors, features=features)
 
 
 def window_shapes(windows: Sequence[Window], grid: Grid) -> Shapes:
@@ -205,4 +221,18 @@ def _nothing_on_grid(vectors: Vectors, crs: str, grid: Grid, raster_name: str) -
         )
     low = envelopes.min(axis=0)
     high = envelopes.max(axis=0)
+    if _are_swapped(envelopes[:, [0, 2]], crs, grid):
+        return HatakeError(
+            "The coordinates of {source} lie on {raster} only with east and north swapped. Swap the headings of the "
+            "two columns, or use Swap X and Y coordinates.",
+            source=vectors.source,
+            raster=raster_name,
+        )
     return no_overlap(raster_name, grid.extent, vectors.source, Extent(low[0], low[2], high[1], high[3], crs))
+
+
+def _are_swapped(points: np.ndarray, crs: str, grid: Grid) -> bool:
+    swapped = points[:100, ::-1]
+    if not same_crs(crs, grid.crs):
+        swapped = transform_points(swapped, crs, grid.crs)
+    return bool(_pixel_boxes(swapped.repeat(2, axis=1), grid).any())

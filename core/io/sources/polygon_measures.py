@@ -7,10 +7,11 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
-from osgeo import ogr, osr
+from osgeo import osr
 
 from ...base.run import Run
 from ...values.vectors import Vectors
+from ..engine.outlines import enclosed_ground
 from ..engine.shapes import Shapes, parse_geometry, polygon_wkb
 from ..raster.crs import earthly_crs, geographic_crs, same_crs, spatial_reference, transform_points, transformation
 from ..raster.gdal_calls import quiet_gdal
@@ -43,7 +44,7 @@ def beyond_the_map(shapes: Shapes, classmap: ClassRaster, run: Run) -> tuple[np.
         for place, geometry in _geometries([shapes.wkbs[index] for index in at_edge], run):
             index = at_edge[place]
             with suppress(RuntimeError):
-                rest = _repaired(geometry).Difference(outline) if right[index] else geometry
+                rest = geometry.Difference(outline) if right[index] else geometry
                 if rest is not None and rest.GetDimension() == 2:
                     pixels[index] = max(round(rest.GetArea() / pixel_area), not right[index])
                     hectares[index] = ruler.hectares(rest) if pixels[index] else 0
@@ -94,10 +95,6 @@ class _Ruler:
             if geometry.GetDimension() < 2 or (self._convert is not None and geometry.Transform(self._convert)):
                 return np.nan
             area = geometry.GetArea()
-            (left, right, bottom, top) = geometry.GetEnvelope()
-            # The lobes of a self-crossing ring cancel. Checking validity is slow, so only thin shapes are checked.
-            if area < 0.3 * (right - left) * (top - bottom):
-                area = _repaired(geometry).GetArea()
         except RuntimeError:
             return np.nan
         return float(area * self._scale)
@@ -108,13 +105,4 @@ def _geometries(wkbs: Sequence[bytes], run: Run) -> Iterator[tuple[int, Any]]:
         if place % 2000 == 0:
             run.progress(place / len(wkbs))
         if (geometry := parse_geometry(wkb)) is not None:
-            yield place, geometry
-
-
-def _repaired(geometry: Any) -> Any:
-    if geometry.IsValid():
-        return geometry
-    mended = geometry.MakeValid()
-    if mended is not None and mended.GetGeometryType() == ogr.wkbGeometryCollection:
-        mended = mended.Buffer(0)  # drops the stray lines
-    return geometry if mended is None else mended
+            yield place, enclosed_ground(geometry)

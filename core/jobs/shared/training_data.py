@@ -12,7 +12,7 @@ from ...base.run import Run
 from ...classification.samples import Samples
 from ...io.engine.inputs import BlockInput
 from ...io.engine.sampling import LabelledPixels, sample_labelled
-from ...io.engine.shapes import place_shapes
+from ...io.engine.shapes import place_shapes, single_parts
 from ...io.raster.grid import Grid
 from ...values.labels import encode_labels
 from ...values.legend import Legend
@@ -22,10 +22,14 @@ from .training_places import stamp_training
 
 @dataclass(frozen=True)
 class Training:
-    """Labelled polygons or points. `edge_buffer` metres are left out along each polygon's edge."""
+    """Labelled polygons or points, each part a field. `edge_buffer` metres are left out along each polygon's edge."""
 
     vectors: Vectors
     edge_buffer: float = 0.0
+
+    def __post_init__(self) -> None:
+        # Fields are left out, counted and doubted one by one, also where Dissolve has made one feature of them.
+        object.__setattr__(self, "vectors", single_parts(self.vectors))
 
 
 class TrainingData(NamedTuple):
@@ -112,7 +116,8 @@ def _tell_losses(pixels: LabelledPixels, codes: np.ndarray, vectors: Vectors, ab
                 count=pixels.contested,
             )
         )
-    if unused := [vectors.features[i].fid for i in np.flatnonzero((pixels.counts == 0) & (codes >= 0)).tolist()]:
+    ids = np.array([feature.fid for feature in vectors.features])
+    if unused := np.setdiff1d(ids[codes >= 0], ids[pixels.counts > 0]).tolist():
         run.tell(
             Caution(
                 "These features of {source} add no valid pixel, and were not used: ids {ids}. They are empty, "

@@ -9,10 +9,10 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 from ..base.messages import HatakeError
-from ..values.vectors import spreadsheet_safe
+from .vectors import spreadsheet_safe
 
 # In order of preference: a comma inside a number can pass for a delimiter, but not the other way round.
 _DELIMITERS = "\t;,| "
@@ -38,17 +38,23 @@ class Row(NamedTuple):
         return bool(filled) and 2 * sum(map(is_number, filled)) >= len(filled)
 
 
-def split_rows(text: str, source: str) -> tuple[list[Row], str]:
-    """The rows that hold anything, trimmed and without trailing blanks, and the delimiter."""
+def split_rows(text: str, source: str, fit: Callable[[list[Row]], int]) -> tuple[list[Row], str]:
+    """The rows that hold anything, trimmed and without trailing blanks, and the delimiter.
 
-    def fit(delimiter: str) -> int:
+    That is the one that Excel's `sep=` line states, or else the one under which the first rows `fit` best.
+    """
+
+    def fit_of(delimiter: str) -> int:
         try:
-            rows = itertools.islice(_rows(text, delimiter), _ROWS_TRIED)
-            return sum(row.is_numeric + all(map(is_number, row.cells[1:] or [""])) for row in rows)
+            return fit(list(itertools.islice(_rows(text, delimiter), _ROWS_TRIED)))
         except csv.Error:
             return 0
 
-    delimiter = max(_DELIMITERS, key=fit)
+    if stated := re.match(r'"?sep=([^\w\r\n"])"?[,;]*(?=[\r\n])', text, re.IGNORECASE):
+        delimiter = stated[1]
+        text = text[stated.end() :]
+    else:
+        delimiter = max(_DELIMITERS, key=fit_of)
     try:
         return list(_rows(text, delimiter)), delimiter
     except csv.Error as error:
