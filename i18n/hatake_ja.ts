@@ -700,8 +700,8 @@
     </message>
     <message>
       <location filename="../algorithms/change/vegetationchange.py" />
-      <source>Finds where vegetation was lost or gained between two dates. The index is (NIR₁·red₂ − NIR₂·red₁) ÷ (NIR₁·red₂ + NIR₂·red₁), from −1 to 1, and positive is loss. Use cloud-masked images from the same time of year.</source>
-      <translation>2 時期の間に植生が減少または増加した場所を抽出します。指数は (NIR₁·赤₂ − NIR₂·赤₁) ÷ (NIR₁·赤₂ + NIR₂·赤₁) で、−1 から 1 の値をとり、正が減少です。雲をマスクした同じ季節の画像を使ってください。</translation>
+      <source>Finds where vegetation was lost or gained between two dates, and where the ground changed in other ways. The index is (NIR₁·red₂ − NIR₂·red₁) ÷ (NIR₁·red₂ + NIR₂·red₁), from −1 to 1, and positive is loss. Use cloud-masked images from the same time of year.</source>
+      <translation>2 時期の間で植生が減少または増加した場所と、そのほかの変化があった場所を見つけます。指数は (NIR₁·red₂ − NIR₂·red₁) ÷ (NIR₁·red₂ + NIR₂·red₁) で、−1 から 1 の値をとり、正が減少です。同じ季節の、雲をマスクした画像を使ってください。</translation>
     </message>
     <message>
       <location filename="../algorithms/change/vegetationchange.py" />
@@ -730,33 +730,13 @@
     </message>
     <message>
       <location filename="../algorithms/change/vegetationchange.py" />
-      <source>Find change by</source>
-      <translation>変化の検出方法</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/change/vegetationchange.py" />
-      <source>All bands (iteratively reweighted MAD) finds more real change, of any kind, and the index then says which is loss or gain. It needs no normalising, and takes two sensors by their common bands.</source>
-      <translation>全バンド（反復再重み付け MAD）は、種類を問わず実際の変化をより多く検出し、それが減少か増加かを指数で判定します。正規化は不要で、センサーが異なる場合は共通のバンドを使います。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/change/vegetationchange.py" />
-      <source>The index (as published)</source>
-      <translation>指数（論文どおり）</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/change/vegetationchange.py" />
-      <source>All bands</source>
-      <translation>全バンド</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/change/vegetationchange.py" />
       <source>Normalise the later image</source>
       <translation>後の時期の画像を正規化する</translation>
     </message>
     <message>
       <location filename="../algorithms/change/vegetationchange.py" />
-      <source>Removes differences of haze, sun and calibration, with a gain and an offset for each band. More than half of the land must be unchanged. Use it for digital numbers or two sensors.</source>
-      <translation>バンドごとのゲインとオフセットで、ヘイズ・太陽高度・校正の違いを除きます。土地の半分以上が変化していない必要があります。DN 値や、センサが異なる場合に使ってください。</translation>
+      <source>Removes differences of haze, sun and calibration, with a gain and an offset for each band. More than half of the land must be unchanged. The classes do without it, unless you give a threshold.</source>
+      <translation>バンドごとのゲインとオフセットで、もや・太陽・校正の違いを取り除きます。土地の半分以上が変化していない必要があります。しきい値を指定しない限り、クラス分けには不要です。</translation>
     </message>
     <message>
       <location filename="../algorithms/change/vegetationchange.py" />
@@ -805,8 +785,8 @@
     </message>
     <message>
       <location filename="../algorithms/change/vegetationchange.py" />
-      <source>An index above this is loss, and one below its negative is gain. Left empty, it is set just beyond the scatter of the unchanged ground.</source>
-      <translation>指数がこれを超えれば減少、その負の値を下回れば増加です。空欄の場合は、変化のない土地のばらつきのすぐ外側に設定します。</translation>
+      <source>An index above this is loss, and one below its negative is gain; with all bands, only where they find change. Left empty, it is set just beyond the scatter of the unchanged ground.</source>
+      <translation>指数がこの値を超えると減少、その負の値を下回ると増加です。全バンドでは、変化が見つかった場所だけに適用します。空欄なら、変化のない土地のばらつきのすぐ外側に設定します。</translation>
     </message>
     <message>
       <location filename="../algorithms/change/vegetationchange.py" />
@@ -912,6 +892,26 @@
       <location filename="../algorithms/change/vegetationchange.py" />
       <source>Shift between the dates (pixels)</source>
       <translation>時期間の位置ずれ（画素）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/change/vegetationchange.py" />
+      <source>Find change by</source>
+      <translation>変化の検出方法</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/change/vegetationchange.py" />
+      <source>All bands (iteratively reweighted MAD) finds more real change, of any kind, and the index then says which is loss or gain. It takes two sensors by their common bands. Dates that share only red and NIR are compared by the index.</source>
+      <translation>全バンド（反復再重み付け MAD）は種類を問わず実際の変化をより多く見つけ、そのうえで指数が減少か増加かを判定します。2 つのセンサーは共通のバンドで比べます。赤と近赤外しか共通しない場合は指数で比べます。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/change/vegetationchange.py" />
+      <source>The index (as published)</source>
+      <translation>指数（論文どおり）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/change/vegetationchange.py" />
+      <source>All bands</source>
+      <translation>全バンド</translation>
     </message>
     <message>
       <location filename="../algorithms/classify/classifiers.py" />
@@ -1772,6 +1772,16 @@
       <location filename="../algorithms/framework/parameter_sets.py" />
       <source>The address of a Dask cluster that you trust, such as tcp://host:8786, to share the work. Its workers need the hatake package, and the input files under the same paths.</source>
       <translation>処理を分担させる、信頼できる Dask クラスタのアドレス（例: tcp://host:8786）。ワーカーには hatake パッケージと、同じパスの入力ファイルが必要です。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>Align the dates</source>
+      <translation>時期間の位置を合わせる</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/parameter_sets.py" />
+      <source>Moves a date onto the others where it clearly lies 0.3 pixels or more off them. The log says which.</source>
+      <translation>ほかの時期から明らかに 0.3 画素以上ずれている時期を移動して重ねます。どれを移動したかはログに出ます。</translation>
     </message>
     <message>
       <location filename="../algorithms/framework/parameters.py" />
@@ -3410,8 +3420,8 @@
     </message>
     <message>
       <location filename="../algorithms/prepare/stackscenes.py" />
-      <source>The result covers all the layers, on the grid of the finest. Where layers of one date overlap, the first with a value wins, so one tile fills another's cloud gaps.</source>
-      <translation>結果は全レイヤを含む範囲で、最も細かいレイヤのグリッドになります。同じ日付のレイヤが重なる場所では値のある最初のレイヤを使うので、雲による欠測を別のタイルで埋められます。</translation>
+      <source>The result covers all the layers, on the grid of the finest. Where layers of one date overlap, the first with a value wins, so one tile fills another's cloud gaps. A date that lies off the others is moved onto them.</source>
+      <translation>結果はすべてのレイヤを覆い、最も細かいレイヤのグリッドに合わせます。同じ日付のレイヤが重なる場所では値のある最初のものを使うので、あるタイルの雲の欠けを別のタイルが埋めます。ほかからずれている時期は移動して重ねます。</translation>
     </message>
     <message>
       <location filename="../algorithms/prepare/stackscenes.py" />
@@ -4880,13 +4890,13 @@
     </message>
     <message>
       <location filename="../core/jobs/change/change_fitting.py" />
-      <source>Only {count} sampled pixels have usable values on both dates, too few to compare {bands} bands. Use a larger clear area or fewer bands, or detect by the index.</source>
-      <translation>両方の時期で使える値を持つ標本画素が {count} 個しかなく、{bands} バンドの比較には足りません。雲のない範囲を広げるか、バンドを減らすか、指数で検出してください。</translation>
+      <source>Too few pixels or bands have values to compare all bands, so the index finds the change.</source>
+      <translation>値のある画素またはバンドが少なく全バンドでは比べられないため、指数で変化を見つけます。</translation>
     </message>
     <message>
       <location filename="../core/jobs/change/change_fitting.py" />
-      <source>{share:.0f} % of the pixels differ from the steadiest ground, so the threshold is doubtful. Mask clouds, leave out wide water with a mask or a minimum NDVI, and use images of one season.</source>
-      <translation>画素の {share:.0f} % が最も安定した地表と異なるため、しきい値は疑わしいものです。雲をマスクし、広い水域をマスクか NDVI の下限で除き、同じ季節の画像を使ってください。</translation>
+      <source>{share:.0f} % of the pixels differ from the steadiest ground, so the threshold is doubtful. Mask clouds, and use images of one season.</source>
+      <translation>画素の {share:.0f} % が最も安定した土地と異なるため、しきい値は疑わしいものです。雲をマスクし、同じ季節の画像を使ってください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/change/change_fitting.py" />
@@ -4895,13 +4905,28 @@
     </message>
     <message>
       <location filename="../core/jobs/change/change_fitting.py" />
+      <source>The index has a median of {median:+.2f}, so the classes use it normalised.</source>
+      <translation>指数の中央値が {median:+.2f} なので、クラス分けには正規化した指数を使います。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/change/change_fitting.py" />
+      <source>The threshold from the data is ±{value:g}.</source>
+      <translation>データから求めたしきい値は ±{value:g} です。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/change/change_fitting.py" />
+      <source>The dates differ so much overall that the threshold is ±{value:g}, and only stark change is found. Mask clouds, and use images of one season.</source>
+      <translation>2 時期の違いが全体に大きく、しきい値が ±{value:g} になるため、顕著な変化しか見つかりません。雲をマスクし、同じ季節の画像を使ってください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/change/change_fitting.py" />
       <source>These bands are constant or empty on one of the dates, and are left out: {bands}. Choose the bands yourself to avoid this warning.</source>
       <translation>次のバンドは一方の時期で一定値または空のため、除外しました: {bands}。バンドを自分で選べば、この警告は出ません。</translation>
     </message>
     <message>
       <location filename="../core/jobs/change/change_fitting.py" />
-      <source>Only {count} sampled pixels have usable values on both dates, too few to normalise or to choose a threshold. Use a larger clear area or a lower minimum NDVI, or give a threshold and do not normalise.</source>
-      <translation>両時期に使える値のある標本画素が {count} 個しかなく、正規化やしきい値の決定には足りません。晴れた範囲を広げるか NDVI の下限を下げるか、しきい値を指定して正規化をオフにしてください。</translation>
+      <source>Only {count} sampled pixels have usable values on both dates, too few to normalise or to choose a threshold. Use a larger clear area or a lower minimum NDVI, or detect by the index with a threshold of your own, and do not normalise.</source>
+      <translation>両方の時期で使える値のある標本画素が {count} 個しかなく、正規化やしきい値の決定には足りません。晴れた範囲を広げるか最小 NDVI を下げるか、しきい値を指定して指数で検出し、正規化はしないでください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/change/change_fitting.py" />
@@ -4912,16 +4937,6 @@
       <location filename="../core/jobs/change/change_fitting.py" />
       <source>The two dates agree too little to fit an offset, so only a gain was removed from {bands}. The land is very uniform, or most of it changed. Include more unchanged ground, both bright and dark.</source>
       <translation>2 時期の相関が低くオフセットを求められないため、{bands} ではゲインだけを補正しました。土地が非常に一様か、大部分が変化しています。変化のない明るい場所と暗い場所を、もっと含めてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/change/change_fitting.py" />
-      <source>The threshold from the data is ±{value:g}.</source>
-      <translation>データから求めたしきい値は ±{value:g} です。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/change/change_fitting.py" />
-      <source>The dates differ so much overall that the threshold is ±{value:g}, and real change may be missed. Look for cloud, wide water or a change of season, or give a threshold.</source>
-      <translation>2 時期の全体的な差が大きく、しきい値が ±{value:g} になったため、実際の変化を見逃すおそれがあります。雲、広い水域、季節の違いがないかを確認するか、しきい値を指定してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/change/compare_maps.py" />
@@ -4950,8 +4965,13 @@
     </message>
     <message>
       <location filename="../core/jobs/change/date_pairs.py" />
-      <source>{source} holds several dates, and bands {red} and {nir} were used. Give the red and NIR bands of the date that you mean.</source>
-      <translation>{source} には複数の日付があり、バンド {red} と {nir} を使いました。目的の日付の赤バンドと近赤外バンドを指定してください。</translation>
+      <source>{source} holds {count} dates. Under Advanced, give the red and NIR bands of the date that you mean.</source>
+      <translation>{source} には {count} 時期が含まれています。詳細パラメータで、目的の時期の赤と近赤外のバンドを指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/change/date_pairs.py" />
+      <source>The image given as the earlier is dated {first} and the other {second}, so they were swapped. If a date is wrong, correct it in the name of the file or its bands.</source>
+      <translation>前の時期として指定された画像の日付が {first}、もう一方が {second} なので、入れ替えました。日付が誤っている場合は、ファイル名またはバンド名の日付を直してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/change/date_pairs.py" />
@@ -4970,18 +4990,23 @@
     </message>
     <message>
       <location filename="../core/jobs/change/date_pairs.py" />
-      <source>The later image is shifted by about {size:.1f} pixels from the earlier one, so edges show as false change. Move it by {x:+g} in x and {y:+g} in y, in the units of {crs}, or align it with the Georeferencer.</source>
-      <translation>後の時期の画像は前の時期の画像から約 {size:.1f} 画素ずれているため、境界が見かけの変化として現れます。{crs} の単位で x 方向に {x:+g}、y 方向に {y:+g} 動かすか、ジオリファレンサで位置を合わせてください。</translation>
+      <source>The dates lie apart by amounts that differ by {size:.1f} pixels across the scene, which no shift mends, so edges show as false change. Align the later image with the Georeferencer.</source>
+      <translation>2 時期のずれが場所によって {size:.1f} 画素異なり、平行移動では直せないため、境界が偽の変化として現れます。ジオリファレンサで後の画像の位置を合わせてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/change/date_pairs.py" />
+      <source>The later image was moved by {size:.1f} pixels onto the earlier one.</source>
+      <translation>後の画像を {size:.1f} 画素移動して、前の画像に重ねました。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/change/date_pairs.py" />
+      <source>The later image is shifted by about {size:.1f} pixels from the earlier one, so edges show as false change. Switch on aligning of the dates.</source>
+      <translation>後の画像が前の画像から約 {size:.1f} 画素ずれているため、境界が偽の変化として現れます。時期間の位置合わせをオンにしてください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/change/date_pairs.py" />
       <source>Both dates are the same bands of one image, so nothing can differ. Choose two dates.</source>
       <translation>2 時期とも同じ画像の同じバンドなので、違いは生じません。異なる 2 時期を選んでください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/change/date_pairs.py" />
-      <source>The earlier image is dated {first} and the later one {second}, so loss and gain are reversed. Swap the two images.</source>
-      <translation>前の時期の画像は {first}、後の時期の画像は {second} のものなので、減少と増加が逆になります。2 つの画像を入れ替えてください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/change/date_pairs.py" />
@@ -5994,6 +6019,11 @@
       <translation>Landsat レベル 1 のバンドファイルは DN 値で、雲も含めてそのまま結合します。指数の計算や時期の比較には、代わりに MTL ファイルを「シーンの前処理」に渡してください。</translation>
     </message>
     <message>
+      <location filename="../core/jobs/prepare/stack_shifts.py" />
+      <source>{date} was moved by {size:.1f} pixels onto the other dates.</source>
+      <translation>{date} を {size:.1f} 画素移動して、ほかの時期に重ねました。</translation>
+    </message>
+    <message>
       <location filename="../core/jobs/sample/folder.py" />
       <source>The sample cannot be made with size {size} and seed {seed}. Choose a size from {smallest} to {limit} pixels, and a seed of 0 or more.</source>
       <translation>サイズ {size}、シード {seed} ではサンプルを作成できません。サイズは {smallest} から {limit} 画素、シードは 0 以上にしてください。</translation>
@@ -6680,6 +6710,11 @@
     </message>
     <message>
       <location filename="../core/report/change.py" />
+      <source>Whatever the threshold, open water on both dates is stable, and NDVI that moves by over {step:g}, from or to above {green:g}, is loss or gain.</source>
+      <translation>しきい値にかかわらず、両時期とも水面の場所は変化なしとし、NDVI が {green:g} 超の値との間で {step:g} を超えて動いた場所は減少または増加とします。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/change.py" />
       <source>Areas</source>
       <translation>面積</translation>
     </message>
@@ -6695,6 +6730,11 @@
     </message>
     <message>
       <location filename="../core/report/change.py" />
+      <source>{size:.1f}, removed</source>
+      <translation>{size:.1f}（補正済み）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/change.py" />
       <source>Normalised</source>
       <translation>正規化</translation>
     </message>
@@ -6707,6 +6747,11 @@
       <location filename="../core/report/change.py" />
       <source>The index at {count:,} evenly spread pixels, on a logarithmic scale. Its median is {median:+.3f}.</source>
       <translation>均等に選んだ {count:,} 画素の指数の分布（対数目盛）。中央値は {median:+.3f} です。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/change.py" />
+      <source>The index is biased, so this histogram and the classes use it normalised.</source>
+      <translation>指数に偏りがあるため、このヒストグラムとクラス分けには正規化した指数を使っています。</translation>
     </message>
     <message>
       <location filename="../core/report/change.py" />
@@ -6732,6 +6777,11 @@
       <location filename="../core/report/change.py" />
       <source>If unchanged ground scattered normally, {share:.1f} % of it would pass the threshold. Real ground passes it more often, and so do clouds, shadows and harvests.</source>
       <translation>変化のない地表のばらつきが正規分布なら、その {share:.1f} % がしきい値を超えます。実際の地表はもっと多く超え、雲、影、収穫も超えます。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/change.py" />
+      <source>For the classes only</source>
+      <translation>クラス分けのみ</translation>
     </message>
     <message>
       <location filename="../core/report/change.py" />

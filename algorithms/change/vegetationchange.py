@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from ...core.change.index import ALL_BANDS_LEGEND, LEGEND, STABLE
@@ -29,7 +30,8 @@ class VegetationChange(HatakeAlgorithm):
     def explain(self) -> list[str]:
         return [
             tr(
-                "Finds where vegetation was lost or gained between two dates. The index is "
+                "Finds where vegetation was lost or gained between two dates, and where the ground changed in other "
+                "ways. The index is "
                 "(NIR₁·red₂ − NIR₂·red₁) ÷ (NIR₁·red₂ + NIR₂·red₁), from −1 to 1, and positive is loss. "
                 "Use cloud-masked images from the same time of year."
             ),
@@ -41,21 +43,14 @@ class VegetationChange(HatakeAlgorithm):
         return [
             p.raster("BEFORE", tr("Earlier image"), tr("An image with a red and a near-infrared band.")),
             p.raster("AFTER", tr("Later image"), tr("On any grid. The two are compared on the coarser one.")),
-            p.choice(
-                "DETECT",
-                tr("Find change by"),
-                tr(
-                    "All bands (iteratively reweighted MAD) finds more real change, of any kind, and the index then "
-                    "says which is loss or gain. It needs no normalising, and takes two sensors by their common bands."
-                ),
-                [tr("The index (as published)"), tr("All bands")],
-            ),
+            detection_choice(Detection.ALL_BANDS),
             p.switch(
                 "NORMALIZE",
                 tr("Normalise the later image"),
                 tr(
                     "Removes differences of haze, sun and calibration, with a gain and an offset for each band. "
-                    "More than half of the land must be unchanged. Use it for digital numbers or two sensors."
+                    "More than half of the land must be unchanged. "
+                    "The classes do without it, unless you give a threshold."
                 ),
             ),
             p.number(
@@ -71,6 +66,7 @@ class VegetationChange(HatakeAlgorithm):
                 sets.role("NIR_BEFORE", tr("Near-infrared band of the earlier image"), "BEFORE"),
                 sets.role("RED_AFTER", tr("Red band of the later image"), "AFTER"),
                 sets.role("NIR_AFTER", tr("Near-infrared band of the later image"), "AFTER"),
+                sets.align(),
                 p.number(
                     "MIN_NDVI",
                     tr("Minimum NDVI"),
@@ -83,7 +79,8 @@ class VegetationChange(HatakeAlgorithm):
                     "THRESHOLD",
                     tr("Threshold"),
                     tr(
-                        "An index above this is loss, and one below its negative is gain. "
+                        "An index above this is loss, and one below its negative is gain; with all bands, only where "
+                        "they find change. "
                         "Left empty, it is set just beyond the scatter of the unchanged ground."
                     ),
                     None,
@@ -160,12 +157,27 @@ class VegetationChange(HatakeAlgorithm):
             **read_detection(call),
         )
         if result.regions is not None:
-            legend = ALL_BANDS_LEGEND if call.choice("DETECT") == Detection.ALL_BANDS else LEGEND
+            legend = LEGEND if math.isnan(result.min_magnitude) else ALL_BANDS_LEGEND
             changes = [entry for entry in legend.classes if entry.code not in (STABLE, legend.unclassified)]
             style = CategoryStyle("change", tuple((e.name, CLASS_NAMES[e.code].render(tr), e.colour) for e in changes))
             call.write_table("REGIONS", result.regions, tr("Changed regions"), style)
         call.write_table("TABLE", result.areas, tr("Change areas"))
         set_change_numbers(call, result)
+
+
+def detection_choice(default: Detection) -> p.Parameter:
+    """The parameter DETECT."""
+    return p.choice(
+        "DETECT",
+        tr("Find change by"),
+        tr(
+            "All bands (iteratively reweighted MAD) finds more real change, of any kind, and the index then "
+            "says which is loss or gain. It takes two sensors by their common bands. "
+            "Dates that share only red and NIR are compared by the index."
+        ),
+        [tr("The index (as published)"), tr("All bands")],
+        int(default),
+    )
 
 
 def read_detection(call: Call) -> dict[str, Any]:
@@ -174,6 +186,7 @@ def read_detection(call: Call) -> dict[str, Any]:
         "bands_before": (call.band("RED_BEFORE"), call.band("NIR_BEFORE")),
         "bands_after": (call.band("RED_AFTER"), call.band("NIR_AFTER")),
         "detect": Detection(call.choice("DETECT")),
+        "align": call.switch("ALIGN"),
         "min_magnitude": call.optional_number("MIN_MAGNITUDE"),
         "normalise": call.switch("NORMALIZE"),
         "min_ndvi": call.optional_number("MIN_NDVI"),

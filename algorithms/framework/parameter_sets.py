@@ -231,3 +231,13 @@ def raster_options() -> list[p.Parameter]:
             ),
         ),
     )
+
+
+def align() -> p.Parameter:
+    """The parameter ALIGN."""
+    return p.switch(
+        "ALIGN",
+        tr("Align the dates"),
+        tr("Moves a date onto the others where it clearly lies 0.3 pixels or more off them. The log says which."),
+        True,
+    )

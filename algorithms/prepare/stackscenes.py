@@ -28,7 +28,8 @@ class StackScenes(HatakeAlgorithm):
             ),
             tr(
                 "The result covers all the layers, on the grid of the finest. Where layers of one date overlap, "
-                "the first with a value wins, so one tile fills another's cloud gaps."
+                "the first with a value wins, so one tile fills another's cloud gaps. A date that lies off the "
+                "others is moved onto them."
             ),
             tr("Next, run Map crops on the stack, or Spectral indices for each of its dates."),
         ]
@@ -44,6 +45,7 @@ class StackScenes(HatakeAlgorithm):
                 ),
             ),
             p.extent("EXTENT", tr("Extent"), tr("Only this part is read. Left empty, it covers all the layers.")),
+            *p.advanced(sets.align()),
             *sets.raster_options(),
             p.raster_output("OUTPUT", tr("Stack"), tr("The bands of each date in turn, the earliest first.")),
         ]
@@ -63,7 +65,11 @@ class StackScenes(HatakeAlgorithm):
                 "LAYERS": [each for each in _given(call.parameters) if each not in files],
             }
         bands = stack_scenes(
-            [*call.rasters("LAYERS"), *files], output, extent=call.extent("EXTENT"), run=call.run
+            [*call.rasters("LAYERS"), *files],
+            output,
+            extent=call.extent("EXTENT"),
+            align=call.switch("ALIGN"),
+            run=call.run,
         ).bands
         call.set_number("BAND_COUNT", len(bands))
         call.set_number("DATE_COUNT", len({band.date for band in bands if band.date}))

@@ -2,12 +2,13 @@ from __future__ import annotations
 
 from typing import Any
 
+from ...core.jobs.change.vegetation_change import Detection
 from ...core.jobs.change.vegetation_loss import vegetation_loss
 from ...core.jobs.cover.unmix import UnmixingMethod, check_endmember_source, endmember_source
 from ...core.report.citations import BABA
 from ...core.values.styles import CategoryStyle
 from ..change.unmix import Unmix
-from ..change.vegetationchange import VegetationChange, read_detection, set_change_numbers
+from ..change.vegetationchange import VegetationChange, detection_choice, read_detection, set_change_numbers
 from ..framework import compat
 from ..framework import parameter_sets as sets
 from ..framework import parameters as p
@@ -57,7 +58,8 @@ class LossAndCover(HatakeAlgorithm):
             ),
             training,
             *fields,
-            *borrowed(VegetationChange, "DETECT", "NORMALIZE", "MIN_AREA_HA", *roles),
+            detection_choice(Detection.INDEX),
+            *borrowed(VegetationChange, "NORMALIZE", "MIN_AREA_HA", *roles, "ALIGN"),
             *borrowed(VegetationChange, "MIN_NDVI", "THRESHOLD", "MIN_MAGNITUDE", "MASK"),
             *p.advanced(
                 *borrowed(Unmix, "ENDMEMBERS", "METHOD"),

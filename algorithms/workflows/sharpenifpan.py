@@ -8,7 +8,6 @@ from qgis.core import QgsProcessingOutputRasterLayer, QgsProcessingUtils
 from ...core.io.raster.header import describe_raster
 from ...core.jobs.prepare.pansharpen import SharpeningMethod, pansharpen
 from ...core.report.citations import BABA
-from ...core.values.bands import Kind
 from ..framework import compat
 from ..framework import parameters as p
 from ..framework.base import HatakeAlgorithm
@@ -55,7 +54,6 @@ class SharpenIfPan(HatakeAlgorithm):
         path = call.results["OUTPUT"] = QgsProcessingUtils.generateTempFilename(
             f"{Path(image.path).stem}_sharpened.tif"
         )
-        raster = describe_raster(image)
-        # A thermal band among the others stays, since later steps are given the input's band numbers.
-        bands = [n for n in range(1, max(raster.choose_bands()) + 1) if raster.bands[n - 1].kind is not Kind.QUALITY]
+        # Every band keeps its place, since later steps are given the input's band numbers.
+        bands = range(1, max(describe_raster(image).choose_bands()) + 1)
         pansharpen(image, call.raster("PAN"), path, method=SharpeningMethod.DETAIL_INJECTION, bands=bands, run=call.run)

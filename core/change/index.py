@@ -12,7 +12,6 @@ import numpy as np
 from ..values.indices import normalised_difference
 from ..values.legend import Legend, MapClass
 from ..values.styles import RampStyle
-from .normalisation import Normalisation
 
 LOSS, STABLE, GAIN, OTHER = 1, 2, 3, 4
 LEGEND = Legend(
@@ -52,10 +51,9 @@ def change_classes(values: np.ndarray, index: np.ndarray, threshold: float) -> n
     return codes
 
 
-def kinds_of_change(values: np.ndarray, normalisation: Normalisation, threshold: float) -> np.ndarray:
-    """Codes of `ALL_BANDS_LEGEND`, for (4, n) pixels that are known to have changed. `values` is overwritten."""
+def kinds_of_change(values: np.ndarray, threshold: float) -> np.ndarray:
+    """Codes of `ALL_BANDS_LEGEND`, for (4, n) normalised pixels that are known to have changed."""
     is_black = values.min(axis=0) <= 0
-    normalisation.apply(values[2:])
     index = change_index(values)
     conditions = [is_black, index > threshold, index < -threshold]
     return np.select(conditions, [LEGEND.unclassified, LOSS, GAIN], OTHER).astype(np.uint8)

@@ -14,8 +14,8 @@ from ..base.packages import require
 FALSE_SHARE = 0.001
 
 _MOST_ROUNDS, _SETTLED = 30, 1e-3
-# Of each band's standard deviation. Without it, ground that is equal on both dates would make any difference infinite.
-_LEAST_NOISE = 0.02
+# Of each band's spread over the scene. Without it, the quieter a pair, the more trifling the differences that count.
+_LEAST_NOISE = 0.1
 _FEWEST_LEVELS = 10
 _RARITY_ALLOWANCE = 0.5
 
@@ -87,6 +87,8 @@ def _least_variances(values: np.ndarray) -> np.ndarray:
     """Each band's noise is at least that of rounding it to its levels, step² ÷ 12."""
     gaps = [np.diff(np.unique(row)) for row in values]
     steps = np.array([each.min() if len(each) >= _FEWEST_LEVELS else 0 for each in gaps])
-    # A constant band has only its level to go by.
-    spreads = np.where([len(each) for each in gaps], values.std(axis=1), np.maximum(np.abs(values[:, 0]), 1e-6))
+    # The standard deviation by the quantiles, which a few clouds do not widen.
+    spreads = np.ptp(np.percentile(values, [5, 95], axis=1), axis=0) / 3.29
+    # A band that is all but constant has only its level to go by.
+    spreads = np.maximum(spreads, 1e-3 * np.abs(np.median(values, axis=1)) + 1e-6)
     return np.maximum(steps**2 / 12, (_LEAST_NOISE * spreads) ** 2)

@@ -16,12 +16,15 @@ from .normalisation import Normalisation
 
 class ChangeSample(NamedTuple):
     """For a report. `sample` holds the index at evenly spread pixels, and `picture` is a small copy of it; or where
-    all bands were compared, they hold the magnitude and the classes. `facts` are the inputs and settings."""
+    all bands were compared, they hold the magnitude and the classes. `facts` are the inputs and settings.
+    `is_normalised` says that the classes used a normalised index, and `is_aligned` that the shift was removed."""
 
     sample: np.ndarray
     picture: Preview
     is_automatic: bool
     facts: list[tuple[Message | str, Message | str]]
+    is_normalised: bool
+    is_aligned: bool
 
 
 @dataclass(frozen=True)

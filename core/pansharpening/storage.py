@@ -16,14 +16,19 @@ class Storage:
     nodata: float | None
 
     @classmethod
-    def like(cls, dtype: str, declared: float | None, may_have_gaps: bool) -> Storage:
-        """An integer image keeps its nodata value; if it needs one and has none, the type's lowest serves."""
+    def like(cls, dtype: str, declared: float | None, may_have_gaps: bool, has_codes: bool = False) -> Storage:
+        """An integer image keeps its nodata value; if it needs one and has none, the type's lowest serves.
+
+        Where it `has_codes`, among which 0 is usual, the highest does.
+        """
         if np.dtype(dtype).kind == "f":
             return cls(dtype, math.nan)
         limits = np.iinfo(dtype)
         if declared is not None and declared.is_integer() and limits.min <= declared <= limits.max:
             return cls(dtype, declared)
-        return cls(dtype, float(limits.min) if may_have_gaps else None)
+        if not may_have_gaps:
+            return cls(dtype, None)
+        return cls(dtype, float(limits.max if has_codes else limits.min))
 
     def store(self, values: np.ndarray, band: Band, gaps: np.ndarray | None, out: np.ndarray) -> None:
         """Changes `values`. Nothing wraps around, and a valid pixel steps aside from the nodata value."""

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..base.messages import Message, Translate
 from ..change import mad
+from ..change.evident import GREEN, STARK
 from ..change.index import ALL_BANDS_LEGEND, FALSE_SHARE, GAIN, INDEX_STYLE, LEAST_THRESHOLD, LOSS, OTHER, STABLE
 from ..change.results import ChangeResult
 from ..values.legend import MapClass, class_label
@@ -74,6 +75,15 @@ def add_change(page: Page, result: ChangeResult) -> None:
         _add_index(page, result)
     else:
         _add_all_bands(page, result)
+    if result.evidence.is_automatic:
+        page.paragraph(
+            Message(
+                "Whatever the threshold, open water on both dates is stable, and NDVI that moves by over {step:g}, "
+                "from or to above {green:g}, is loss or gain.",
+                step=STARK,
+                green=GREEN,
+            )
+        )
     page.heading(Message("Areas"))
     page.table(
         [Message("Class"), Message("Pixels"), Message("Area (ha)"), Message("Share (%)")],
@@ -87,7 +97,11 @@ def add_change(page: Page, result: ChangeResult) -> None:
 def change_facts(result: ChangeResult) -> list[Fact]:
     is_chosen = result.evidence.is_automatic and math.isnan(result.min_magnitude)
     chosen = Message("±{value:g}, from the data", value=result.threshold) if is_chosen else f"±{result.threshold:g}"
-    shift = Message("Could not be measured") if math.isnan(result.shift) else f"{result.shift:.1f}"
+    shift: Message | str = f"{result.shift:.1f}"
+    if math.isnan(result.shift):
+        shift = Message("Could not be measured")
+    elif result.evidence.is_aligned:
+        shift = Message("{size:.1f}, removed", size=result.shift)
     return [
         *result.evidence.facts,
         (Message("Threshold"), chosen),
@@ -97,7 +111,7 @@ def change_facts(result: ChangeResult) -> list[Fact]:
 
 
 def _add_index(page: Page, result: ChangeResult) -> None:
-    sample, picture, is_automatic, _ = result.evidence
+    sample, picture, is_automatic, *_ = result.evidence
     caption = Message("The vegetation change index. Positive is loss; nodata is grey.")
     add_ramp_map(page, picture, INDEX_STYLE, page.say(Message("Vegetation change index")), caption)
     page.heading(Message("Threshold"))
@@ -106,9 +120,11 @@ def _add_index(page: Page, result: ChangeResult) -> None:
         Message(
             "The index at {count:,} evenly spread pixels, on a logarithmic scale. Its median is {median:+.3f}.",
             count=sample.size,
-            median=result.median,
+            median=float(np.median(sample)) if sample.size else math.nan,
         ),
     )
+    if result.evidence.is_normalised:
+        page.paragraph(Message("The index is biased, so this histogram and the classes use it normalised."))
     if is_automatic:
         page.paragraph(
             Message(
@@ -121,7 +137,7 @@ def _add_index(page: Page, result: ChangeResult) -> None:
 
 
 def _add_all_bands(page: Page, result: ChangeResult) -> None:
-    sample, picture, is_automatic, _ = result.evidence
+    sample, picture, is_automatic, *_ = result.evidence
     key = [MapClass(code, page.say(name), _COLOURS[code]) for code, name in CLASS_NAMES.items()]
     add_class_map(page, picture, ALL_BANDS_LEGEND, key, Message("Where the ground changed, and how."))
     page.heading(Message("Threshold"))
@@ -185,7 +201,7 @@ def _mark(axes: Any, at: float, label: str) -> None:
 
 def _normalised(result: ChangeResult) -> Message:
     if result.normalisation is None:
-        return Message("No")
+        return Message("For the classes only") if result.evidence.is_normalised else Message("No")
     red, nir = result.normalisation.formulas
     return Message(
         "Red {red}, NIR {nir}, fitted on the {share:.0f} % of pixels that changed least",

@@ -56,7 +56,13 @@ def test_sharpened_dates_give_the_samples_clearings(sample, tmp_path):
     assert {row["change"] for row in regions} == {"loss"}
     assert sum(row["area_ha"] for row in regions) == pytest.approx(found.sum() * 0.0025, rel=1e-3)
     assert read_rows(result["TABLE"])[0]["area_ha"] == result["LOSS_HA"]
-    assert category_names(result["CLASSES"]) == {1: "loss", 2: "stable", 3: "gain", 254: "Unclassified"}
+    assert category_names(result["CLASSES"]) == {
+        1: "loss",
+        2: "stable",
+        3: "gain",
+        4: "other change",
+        254: "Unclassified",
+    }
     assert f"lost on {result['LOSS_HA']:.1f} ha" in outputs["REPORT"].read_text("utf-8")
 
 

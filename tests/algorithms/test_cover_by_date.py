@@ -126,7 +126,9 @@ def test_a_stack_gives_the_further_dates_and_no_loss_gives_empty_tables(tmp_path
     given = {"BEFORE": image, "AFTER": image, "MORE_DATES": [image], **pure, **outputs}
     run("vegetationloss", RED_BEFORE=2, NIR_BEFORE=3, RED_AFTER=10, NIR_AFTER=11, BANDS=[2, 3], DETECT=1, **given)
     assert history(outputs["COVER_TABLE"], "region") == truth([1, 2])
-    run("vegetationloss", **given)
+    with pytest.raises(QgsProcessingException, match="holds 3 dates"):
+        run("vegetationloss", **given)
+    run("vegetationloss", RED_BEFORE=2, RED_AFTER=2, **given)
     assert read_rows(outputs["COVER_TABLE"]) == read_rows(outputs["OUTPUT"]) == []
     assert "lost on 0.0 ha" in outputs["REPORT"].read_text("utf-8")
 

@@ -15,6 +15,8 @@ from support.qgis_app import start_qgis
 RELEASES = {
     path.stem: json.loads(path.read_text("utf-8")) for path in (ROOT / "tests/formats").glob("interface-*.json")
 }
+# Each has its upgrade step in the changelog.
+CHANGED_DEFAULTS = {"vegetationchange": ["DETECT"]}
 each_release = pytest.mark.parametrize("released", RELEASES.values(), ids=RELEASES)
 
 
@@ -55,7 +57,7 @@ def python_breaks(old, new):
 def test_algorithms_keep_their_parameters_defaults_choices_and_outputs(released):
     now = algorithms_now()
     breaks = {name: list(algorithm_breaks(old, now[name])) for name, old in released["algorithms"].items()}
-    assert {name: found for name, found in breaks.items() if found} == {}
+    assert {name: found for name, found in breaks.items() if found} == CHANGED_DEFAULTS
 
 
 @each_release

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
+from ...change.evident import fit_evident
 from ...change.index import change_index, choose_threshold, threshold_of_kinds
 from ...change.mad import fit_alteration
 from ...change.normalisation import Normalisation, fit_normalisation
@@ -16,30 +17,19 @@ from ...io.engine.burning import MaskInput
 from ...io.engine.sampling import sample_spread
 from ...io.raster.grid import Grid
 from ...values.roles import ROLE_NAMES
-from .change_maps import AllBands, ChangeModel
+from .change_maps import ChangeModel
 from .date_pairs import Dated
 
 Dates = tuple[Dated, Dated]
+
+FAR_FROM_ZERO = 0.05
 
 _SAMPLE_PIXELS, _FEWEST_PIXELS = 100_000, 30
 _ALL_BANDS_PIXELS, _ALL_BANDS_VALUES, _PIXELS_A_BAND = 50_000, 4_000_000, 10
 _BLUNT_THRESHOLD, _MUCH_CHANGE_PCT = 0.5, 30
 
 
-def fit_index(
-    model: ChangeModel, dates: Dates, grid: Grid, within: MaskInput | None, normalise: bool, run: Run
-) -> ChangeModel:
-    """`model`, with any normalisation, and the threshold that it needs."""
-    sample = _usable(sample_spread([date.on(grid) for date in dates], grid, run, _SAMPLE_PIXELS, within).values)
-    model = replace(model, normalisation=_normalise(sample, run) if normalise else None)
-    if model.areas and model.threshold is None:
-        return replace(
-            model, threshold=_threshold_from(sample[:, ~np.isnan(change_index(sample, model.min_ndvi))], run)
-        )
-    return model
-
-
-def fit_all_bands(
+def fit_change(
     model: ChangeModel,
     dates: Dates,
     grid: Grid,
@@ -48,21 +38,43 @@ def fit_all_bands(
     min_magnitude: float | None,
     run: Run,
 ) -> tuple[ChangeModel, Dates]:
-    """As `fit_index`, with the alteration too. The dates come back without the bands that say nothing."""
-    count = min(_ALL_BANDS_PIXELS, _ALL_BANDS_VALUES // (2 * len(dates[0].bands)))
+    """`model` with all that it needs, and the dates with the bands that it uses.
+
+    All bands find the change if the dates have more than red and NIR, and pixels enough; otherwise the index does.
+    """
+    band_count = len(dates[0].bands)
+    count = _SAMPLE_PIXELS
+    if band_count > 2:
+        count = min(_ALL_BANDS_PIXELS, _ALL_BANDS_VALUES // (2 * band_count))
     sample = sample_spread([date.on(grid) for date in dates], grid, run, count, within).values
-    sample, dates = _varying(sample.reshape(2, len(dates[0].bands), -1), dates, run)
+    sample, dates = _varying(sample.reshape(2, band_count, -1), dates, run)
     sample = sample[..., (sample[:, :2] > 0).all(axis=(0, 1)) & ~np.isnan(sample).any(axis=(0, 1))]
-    red_nir = np.concatenate([date[:2] for date in sample])
-    normalisation = _normalise(red_nir := _usable(red_nir), run) if normalise else None
-    sample = sample[..., ~np.isnan(change_index(red_nir, model.min_ndvi))]
-    if sample.shape[2] < _PIXELS_A_BAND * sample.shape[1]:
-        raise HatakeError(
-            "Only {count} sampled pixels have usable values on both dates, too few to compare {bands} bands. "
-            "Use a larger clear area or fewer bands, or detect by the index.",
-            count=sample.shape[2],
-            bands=sample.shape[1],
-        )
+    red_nir = _enough(np.concatenate(sample[:, :2]))
+    evident = fit_evident(red_nir)
+    fewest = max(_FEWEST_PIXELS, _PIXELS_A_BAND * sample.shape[1])
+    is_fitted = evident.is_open_to_doubt(red_nir)
+    is_fitted |= is_fitted.sum() < fewest
+    if normalise:
+        normalisation = _normalise(red_nir[:, is_fitted], run)
+        normalisation.apply(red_nir[2:])
+        model = replace(model, normalisation=normalisation)
+    is_compared = ~np.isnan(change_index(red_nir, model.min_ndvi))
+    is_fitted &= is_compared
+    if is_fitted.sum() < fewest:
+        is_fitted = is_compared
+    if sample.shape[1] > 2 and is_fitted.sum() >= fewest:
+        model = _with_alteration(model, sample[..., is_fitted], min_magnitude, run)
+        return replace(model, evident=evident if min_magnitude is None else None), dates
+    if band_count > 2:
+        run.tell(Message("Too few pixels or bands have values to compare all bands, so the index finds the change."))
+    if model.areas and model.threshold is None:
+        model = replace(_with_threshold(model, _enough(red_nir[:, is_fitted]), run), evident=evident)
+    before, after = (date._replace(bands=date.bands[:2]) for date in dates)
+    return model, (before, after)
+
+
+def _with_alteration(model: ChangeModel, sample: np.ndarray, min_magnitude: float | None, run: Run) -> ChangeModel:
+    """`sample` is (2, bands, n), as it was read."""
     before, after = np.ascontiguousarray(sample)
     alteration = fit_alteration(before, after, run.check_cancelled)
     is_stable = alteration.magnitude(before, after) <= alteration.threshold
@@ -70,18 +82,38 @@ def fit_all_bands(
         run.tell(
             Caution(
                 "{share:.0f} % of the pixels differ from the steadiest ground, so the threshold is doubtful. Mask "
-                "clouds, leave out wide water with a mask or a minimum NDVI, and use images of one season.",
+                "clouds, and use images of one season.",
                 share=share,
             )
         )
     stable = sample[:, :2, is_stable].reshape(4, -1)
-    own = normalisation or fit_normalisation(stable)
-    own.apply(stable[2:])
+    for_classes = model.normalisation or fit_normalisation(stable)
+    for_classes.apply(stable[2:])
     if min_magnitude is not None:
         alteration = replace(alteration, threshold=min_magnitude)
     run.tell(Message("Ground with a magnitude above {value:g} counts as changed.", value=alteration.threshold))
     threshold = (model.threshold or threshold_of_kinds(stable)) if model.areas else None
-    return replace(model, normalisation=normalisation, threshold=threshold, all_bands=AllBands(alteration, own)), dates
+    return replace(model, threshold=threshold, alteration=alteration, for_classes=for_classes)
+
+
+def _with_threshold(model: ChangeModel, sample: np.ndarray, run: Run) -> ChangeModel:
+    """`sample` is red and NIR of both dates, after any normalisation. A bias would widen the threshold by as much."""
+    if not model.normalisation and abs(median := float(np.median(change_index(sample)))) > FAR_FROM_ZERO:
+        run.tell(Message("The index has a median of {median:+.2f}, so the classes use it normalised.", median=median))
+        for_classes = fit_normalisation(sample)
+        for_classes.apply(sample[2:])
+        model = replace(model, for_classes=for_classes)
+    threshold = choose_threshold(_enough(sample[:, (sample > 0).all(axis=0)]))
+    run.tell(Message("The threshold from the data is ±{value:g}.", value=threshold))
+    if threshold > _BLUNT_THRESHOLD:
+        run.tell(
+            Caution(
+                "The dates differ so much overall that the threshold is ±{value:g}, and only stark change is found. "
+                "Mask clouds, and use images of one season.",
+                value=threshold,
+            )
+        )
+    return replace(model, threshold=threshold)
 
 
 def _varying(sample: np.ndarray, dates: Dates, run: Run) -> tuple[np.ndarray, Dates]:
@@ -101,21 +133,19 @@ def _varying(sample: np.ndarray, dates: Dates, run: Run) -> tuple[np.ndarray, Da
     return sample[:, is_kept], (before, after)
 
 
-def _usable(sample: np.ndarray) -> np.ndarray:
-    usable = sample[:, (sample > 0).all(axis=0)]
-    if usable.shape[1] < _FEWEST_PIXELS:
+def _enough(sample: np.ndarray) -> np.ndarray:
+    if sample.shape[1] < _FEWEST_PIXELS:
         raise HatakeError(
             "Only {count} sampled pixels have usable values on both dates, too few to normalise or to choose a "
-            "threshold. Use a larger clear area or a lower minimum NDVI, or give a threshold and do not normalise.",
-            count=usable.shape[1],
+            "threshold. Use a larger clear area or a lower minimum NDVI, or detect by the index with a threshold "
+            "of your own, and do not normalise.",
+            count=sample.shape[1],
         )
-    return usable
+    return sample
 
 
 def _normalise(sample: np.ndarray, run: Run) -> Normalisation:
-    """Fits it, and applies it to the sample."""
     found = fit_normalisation(sample)
-    found.apply(sample[2:])
     red, nir = found.formulas
     run.tell(Message("Normalised the later image: red {red}, NIR {nir}.", red=red, nir=nir))
     if not all(found.has_line):
@@ -127,17 +157,3 @@ def _normalise(sample: np.ndarray, run: Run) -> Normalisation:
             )
         )
     return found
-
-
-def _threshold_from(sample: np.ndarray, run: Run) -> float:
-    threshold = choose_threshold(_usable(sample))
-    run.tell(Message("The threshold from the data is ±{value:g}.", value=threshold))
-    if threshold > _BLUNT_THRESHOLD:
-        run.tell(
-            Caution(
-                "The dates differ so much overall that the threshold is ±{value:g}, and real change may be missed. "
-                "Look for cloud, wide water or a change of season, or give a threshold.",
-                value=threshold,
-            )
-        )
-    return threshold

@@ -13,6 +13,7 @@ import numpy as np
 
 from ...base.linalg import WIDEST_PANEL, chunks
 from ...base.run import Run
+from ...change.evident import EvidentGround
 from ...change.index import (
     ALL_BANDS_LEGEND,
     GAIN,
@@ -44,26 +45,25 @@ _LATTICE_PIXELS, _PICTURE_SIDE = 40_000, 720
 _MAGNITUDE_COLOURS = ("#ffffff", "#fde0a0", "#f08a4b", "#b5367a", "#2d1160")
 
 
-class AllBands(NamedTuple):
-    """`alteration` finds change, and the index names it after `normalisation`, whether or not the output has one."""
-
-    alteration: Alteration
-    normalisation: Normalisation
-
-
 @dataclass(frozen=True)
 class ChangeModel:
-    """Pixels are classed only with a `threshold`, and then `areas` is needed too."""
+    """Pixels are classed only with a `threshold`, and then `areas` is needed too.
 
-    normalisation: Normalisation | None
+    With an `alteration`, that finds the change, and the index only names it. The index that is written takes
+    `normalisation`, and that of the classes takes `for_classes` if there is one. `evident` has the last word.
+    """
+
     min_ndvi: float | None
     threshold: float | None = None
     areas: AreaInput | None = None
-    all_bands: AllBands | None = None
+    normalisation: Normalisation | None = None
+    for_classes: Normalisation | None = None
+    alteration: Alteration | None = None
+    evident: EvidentGround | None = None
 
     @property
     def legend(self) -> Legend:
-        return ALL_BANDS_LEGEND if self.all_bands else LEGEND
+        return ALL_BANDS_LEGEND if self.alteration else LEGEND
 
 
 class ChangeFiles(NamedTuple):
@@ -74,7 +74,7 @@ class ChangeFiles(NamedTuple):
 
 @dataclass
 class ChangeSummary:
-    """`lattice` holds the index and the magnitude at regular places, and `picture` the index or the classes."""
+    """`lattice` holds the index and what decided the class at regular places; `picture`, the index or classes."""
 
     picture: np.ndarray
     lattice: list[np.ndarray] = field(default_factory=list)
@@ -113,7 +113,7 @@ def write_change_maps(
     if files.classes:
         outputs.append(RasterOutput.of_classes(files.classes, model.legend, "change"))
     if files.magnitude:
-        style = RampStyle(_MAGNITUDE_COLOURS, (0, 4 * model.all_bands.alteration.threshold if model.all_bands else 1))
+        style = RampStyle(_MAGNITUDE_COLOURS, (0, 4 * model.alteration.threshold if model.alteration else 1))
         outputs.append(RasterOutput(files.magnitude, [Band("magnitude of change")], style))
     kernel = partial(_change_block, model, grid, [bool(path) for path in files], finder is not None)
     empty = ChangeSummary(np.empty((-(-grid.height // _step(grid)), -(-grid.width // _step(grid))), np.float32))
@@ -140,13 +140,12 @@ def _change_block(
 ) -> Mapped:
     if inside is not None:
         before[0, ~inside] = np.nan
-    index, codes, magnitude = _compare(model, before.reshape(len(before), -1), after.reshape(len(after), -1))
-    if is_written[2] and not model.all_bands:
-        magnitude = np.abs(index)
+    index, codes, deciding = _compare(model, before.reshape(len(before), -1), after.reshape(len(after), -1))
+    magnitude = np.abs(index) if is_written[2] and not model.alteration else deciding
     step = max(1, math.isqrt(grid.width * grid.height // _LATTICE_PIXELS))
-    lattice = np.array([_thinned(plane, window, step) for plane in (index, magnitude)])
+    lattice = np.array([_thinned(plane, window, step) for plane in (index, deciding)])
     lattice = lattice[:, ~np.isnan(lattice[1])]
-    picture = _thinned(codes if model.all_bands else index, window, _step(grid))
+    picture = _thinned(codes if model.alteration else index, window, _step(grid))
     summary = ChangeSummary(picture, [lattice], bool(lattice.size) or not np.isnan(magnitude).all())
     if model.areas is not None:
         summary.tally = tally_codes(codes, model.areas.within(window))
@@ -156,25 +155,41 @@ def _change_block(
 
 
 def _compare(model: ChangeModel, before: np.ndarray, after: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The index, the classes, and the magnitude in all bands or else the index again, for (bands, n) pixels."""
+    """The index, the classes, and the magnitude or the index that decided them, for (bands, n) pixels."""
     index = np.empty(before.shape[1], np.float32)
     codes = np.empty(len(index), np.uint8)
-    magnitude = np.empty_like(index) if model.all_bands else index
+    deciding = np.empty_like(index) if model.alteration or model.for_classes else index
     for part in chunks(2 * len(before), index.size, 2**18, WIDEST_PANEL):
         values = np.concatenate([before[:2, part], after[:2, part]])
-        if model.normalisation:
-            model.normalisation.apply(values[2:])
-        index[part] = change_index(values, model.min_ndvi)
-        if model.all_bands:
-            magnitude[part] = model.all_bands.alteration.magnitude(before[:, part], after[:, part])
-        elif model.threshold is not None:
-            codes[part] = change_classes(values, index[part], model.threshold)
-    if model.all_bands:
-        magnitude[np.isnan(index)] = np.nan
-    if model.all_bands and model.threshold is not None:
-        codes.fill(STABLE)
-        codes[np.isnan(magnitude)] = LEGEND.nodata
-        changed = np.flatnonzero(magnitude > model.all_bands.alteration.threshold)
-        values = np.concatenate([each[:2].take(changed, axis=1) for each in (before, after)])
-        codes[changed] = kinds_of_change(values, model.all_bands.normalisation, model.threshold)
-    return index, codes, magnitude
+        index[part] = change_index(_normalised(values, model.normalisation), model.min_ndvi)
+        if model.alteration:
+            deciding[part] = model.alteration.magnitude(before[:, part], after[:, part])
+        elif model.for_classes:
+            deciding[part] = change_index(_normalised(values, model.for_classes))
+        if deciding is not index:
+            deciding[part][np.isnan(index[part])] = np.nan
+        if model.threshold is not None:
+            codes[part] = _classes(model, model.threshold, values, deciding[part])
+    return index, codes, deciding
+
+
+def _classes(model: ChangeModel, threshold: float, values: np.ndarray, deciding: np.ndarray) -> np.ndarray:
+    normalisation = model.for_classes or model.normalisation
+    if model.alteration:
+        codes = np.full(len(deciding), STABLE, np.uint8)
+        codes[np.isnan(deciding)] = LEGEND.nodata
+        changed = np.flatnonzero(deciding > model.alteration.threshold)
+        codes[changed] = kinds_of_change(_normalised(values.take(changed, axis=1), normalisation), threshold)
+    else:
+        codes = change_classes(_normalised(values, normalisation), deciding, threshold)
+    if model.evident:
+        model.evident.correct(codes, values, OTHER if model.alteration else STABLE)
+    return codes
+
+
+def _normalised(values: np.ndarray, normalisation: Normalisation | None) -> np.ndarray:
+    if normalisation is None:
+        return values
+    values = values.copy()
+    normalisation.apply(values[2:])
+    return values

@@ -1,39 +1,35 @@
-"""Pairs the bands of two dates, and warns of what would pass for change between them."""
+"""Pairs the bands of two dates, puts them in order, and lays one on the other."""
 
 from __future__ import annotations
 
 import datetime
 import os
 from collections.abc import Sequence
-from typing import NamedTuple
-
-import numpy as np
+from typing import NamedTuple, Optional
 
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
-from ...change.shift import measure_shift
-from ...io.engine.inputs import RasterInput
+from ...change.shift import Shift, measure_shift
+from ...io.engine.inputs import BlockInput, RasterInput
+from ...io.engine.shifting import ShiftedInput, read_edges
 from ...io.raster.alignment import finest, overlap_grid
-from ...io.raster.crs import crs_name
-from ...io.raster.glimpse import patch_windows
 from ...io.raster.grid import Grid
 from ...io.raster.header import Raster
-from ...io.raster.reading import Handles
 from ...values.band_pairs import pair_bands
 from ...values.dates import find_date
-from ...values.roles import resolve_roles, scenes_of
+from ...values.roles import find_role, resolve_roles, scenes_of
 
 _SAME_SEASON_DAYS = 45
-_PATCHES_A_SIDE, _PATCH = 4, 64
-# Half a pixel, less the error of measuring it.
-_HARMFUL_SHIFT = 0.45
+# In pixels, what is left after any shift is removed.
+_HARMFUL_MISFIT = 0.75
 
 
 class Dated(NamedTuple):
-    """An image with the numbers of the bands to compare: red, NIR, and then any others."""
+    """An image with the numbers of the bands to compare: red, NIR, and then any others. It is read less its `shift`."""
 
     raster: Raster
     bands: tuple[int, ...]
+    shift: Shift | None = None
 
     @property
     def own_bands(self) -> tuple[int, ...]:
@@ -49,29 +45,76 @@ class Dated(NamedTuple):
     def date(self) -> datetime.date | None:
         return self.raster.bands[self.bands[0] - 1].date or find_date(os.path.basename(self.raster.path))
 
-    def on(self, grid: Grid) -> RasterInput:
+    def on(self, grid: Grid) -> BlockInput:
         across, down = grid.pixel_ratio(self.raster.grid)
-        return RasterInput(self.raster, self.bands, "average" if across * down > 1.2 else "bilinear")
+        source = RasterInput(self.raster, self.bands, "average" if across * down > 1.2 else "bilinear")
+        return ShiftedInput(source, self.shift) if self.shift else source
 
 
-def with_roles(raster: Raster, red: int | None, nir: int | None, run: Run) -> Dated:
-    roles = resolve_roles(raster.bands, {"red": red, "nir": nir}, raster.name)
-    run.tell(Message("{source}: red is band {red}, and NIR is band {nir}.", source=raster.name, **roles))
-    if None in (red, nir) and len({band.date for band in raster.bands} - {None}) > 1:
-        run.tell(
-            Caution(
-                "{source} holds several dates, and bands {red} and {nir} were used. "
-                "Give the red and NIR bands of the date that you mean.",
-                source=raster.name,
-                **roles,
-            )
+Roles = tuple[Optional[int], Optional[int]]
+
+
+def with_roles(rasters: Sequence[Raster], given: Sequence[Roles], run: Run) -> tuple[Dated, Dated]:
+    """Both images with their (red, NIR), which are found unless `given`. A stack of two dates may be both images."""
+    dates = []
+    for place, (raster, (red, nir)) in enumerate(zip(rasters, given)):
+        among = _bands_of_date(raster, red or nir, place if rasters[0].path == rasters[1].path else None)
+        if among:
+            red = red or find_role(raster.bands, "red", among)
+            nir = nir or find_role(raster.bands, "nir", among)
+        roles = resolve_roles(raster.bands, {"red": red, "nir": nir}, raster.name)
+        run.tell(Message("{source}: red is band {red}, and NIR is band {nir}.", source=raster.name, **roles))
+        dates.append(Dated(raster, (roles["red"], roles["nir"])))
+    return dates[0], dates[1]
+
+
+def _bands_of_date(raster: Raster, given: int | None, place: int | None) -> list[int]:
+    """In a stack of several dates: those of the date of the band `given`, or else of the date at `place` of two."""
+    scenes = scenes_of(raster.bands, raster.choose_bands()).values()
+    dates = [list(numbers) for numbers in scenes if find_role(raster.bands, "red", numbers)]
+    if len(dates) < 2:
+        return []
+    if given:
+        return next((numbers for numbers in dates if given in numbers), [])
+    if len(dates) == 2 and place is not None:
+        return dates[place]
+    raise HatakeError(
+        "{source} holds {count} dates. Under Advanced, give the red and NIR bands of the date that you mean.",
+        source=raster.name,
+        count=len(dates),
+    )
+
+
+def is_reversed(before: Dated, after: Dated) -> bool:
+    """Whether their dates say that they were given the wrong way round."""
+    return bool(before.date and after.date and after.date < before.date)
+
+
+def in_order(before: Dated, after: Dated, run: Run) -> tuple[Dated, Dated]:
+    """The earlier first, where both are dated."""
+    if not is_reversed(before, after):
+        return before, after
+    run.tell(
+        Caution(
+            "The image given as the earlier is dated {first} and the other {second}, so they were swapped. "
+            "If a date is wrong, correct it in the name of the file or its bands.",
+            first=str(before.date),
+            second=str(after.date),
         )
-    return Dated(raster, (roles["red"], roles["nir"]))
+    )
+    return after, before
+
+
+def are_mingled(before: Dated, after: Dated) -> bool:
+    """Whether both dates are in one file that does not say which of its other bands belong to which."""
+    return (
+        before.raster.path == after.raster.path and before.bands != after.bands and before.own_bands == after.own_bands
+    )
 
 
 def check_apart(before: Dated, after: Dated) -> None:
     """For work that needs each date's other bands too."""
-    if before.raster.path == after.raster.path and before.bands != after.bands and before.own_bands == after.own_bands:
+    if are_mingled(before, after):
         raise HatakeError(
             "Both dates are in {source}, whose band names do not say which date each band belongs to. "
             "Give each date as an image of its own, or begin each band's name with its date.",
@@ -81,7 +124,8 @@ def check_apart(before: Dated, after: Dated) -> None:
 
 def with_common_bands(before: Dated, after: Dated, chosen: Sequence[int] | None, run: Run) -> tuple[Dated, Dated]:
     """Add the bands that both dates have, or those of them that are `chosen` in the earlier image."""
-    check_apart(before, after)
+    if are_mingled(before, after):
+        return before, after
     wanted = before.raster.choose_bands(chosen) if chosen else before.own_bands
     first, second = (
         [number for number in numbers if number not in date.bands]
@@ -116,32 +160,35 @@ def shared_grid(before: Dated, after: Dated, run: Run) -> Grid:
     return overlap_grid(rasters, run, after.raster if is_after_coarser else before.raster)
 
 
-def check_shift(before: Dated, after: Dated, grid: Grid, run: Run) -> float:
-    """The distance between the dates in pixels of `grid`, from a few patches of red and NIR; NaN if none tells."""
-    inputs = [date._replace(bands=date.bands[:2]).on(grid) for date in (before, after)]
-    handles = Handles()
-    patches = []
-    for window in patch_windows(grid, _PATCHES_A_SIDE, _PATCH):
-        run.check_cancelled()
-        patches.append((inputs[0].read(grid, window, handles), inputs[1].read(grid, window, handles)))
-    handles.close()
-    shift = measure_shift(patches)
-    size = float(np.hypot(*shift))
-    if size > _HARMFUL_SHIFT:
-        origin, moved = grid.to_map(np.array([(0, 0), shift]))
-        x, y = (float(f"{part:.2g}") for part in origin - moved)
+def shift_between(before: Dated, after: Dated, grid: Grid, run: Run) -> Shift:
+    """The later date's displacement in pixels of `grid`, from a few patches of red and NIR."""
+    first, second = (read_edges(date._replace(bands=date.bands[:2]).on(grid), grid, run) for date in (before, after))
+    shift = measure_shift(first, second)
+    if shift.doubt > _HARMFUL_MISFIT:
+        run.tell(
+            Caution(
+                "The dates lie apart by amounts that differ by {size:.1f} pixels across the scene, which no shift "
+                "mends, so edges show as false change. Align the later image with the Georeferencer.",
+                size=shift.doubt,
+            )
+        )
+    return shift
+
+
+def aligned(after: Dated, shift: Shift, is_allowed: bool, run: Run) -> Dated:
+    """The later date, moved back by its `shift` where that is clear."""
+    if shift.is_clear and is_allowed:
+        run.tell(Message("The later image was moved by {size:.1f} pixels onto the earlier one.", size=shift.size))
+        return after._replace(shift=shift)
+    if shift.is_clear:
         run.tell(
             Caution(
                 "The later image is shifted by about {size:.1f} pixels from the earlier one, so edges show as false "
-                "change. Move it by {x:+g} in x and {y:+g} in y, in the units of {crs}, or align it with the "
-                "Georeferencer.",
-                size=size,
-                x=x,
-                y=y,
-                crs=crs_name(grid.crs),
+                "change. Switch on aligning of the dates.",
+                size=shift.size,
             )
         )
-    return size
+    return after
 
 
 def check_comparable(before: Dated, after: Dated, run: Run) -> None:
@@ -149,15 +196,6 @@ def check_comparable(before: Dated, after: Dated, run: Run) -> None:
     second = after.date
     if (before.raster.path, before.bands) == (after.raster.path, after.bands):
         run.tell(Caution("Both dates are the same bands of one image, so nothing can differ. Choose two dates."))
-    if first and second and second < first:
-        run.tell(
-            Caution(
-                "The earlier image is dated {first} and the later one {second}, so loss and gain are reversed. "
-                "Swap the two images.",
-                first=first.isoformat(),
-                second=second.isoformat(),
-            )
-        )
     if first and second and _SAME_SEASON_DAYS < (second - first).days % 365.25 < 365.25 - _SAME_SEASON_DAYS:
         run.tell(
             Caution(

@@ -26,21 +26,21 @@ from ...spatial.regions import RegionFinder
 from ...values.vectors import Table
 from ..shared.provenance import raster_fact
 from ..shared.reports import placed_preview, write_report
-from .change_fitting import fit_all_bands, fit_index
+from .change_fitting import FAR_FROM_ZERO, fit_change
 from .change_maps import ChangeFiles, ChangeModel, ChangeSummary, write_change_maps
 from .date_pairs import (
     Dated,
+    aligned,
     check_comparable,
     check_radiometry,
-    check_shift,
+    in_order,
     shared_grid,
+    shift_between,
     with_common_bands,
     with_roles,
 )
 
 DEFAULT_MIN_AREA_HA = 0.5
-
-_FAR_FROM_ZERO = 0.05
 
 
 class Detection(IntEnum):
@@ -55,7 +55,8 @@ def vegetation_change(
     *,
     bands_before: tuple[int | None, int | None] = (None, None),
     bands_after: tuple[int | None, int | None] = (None, None),
-    detect: Detection = Detection.INDEX,
+    detect: Detection = Detection.ALL_BANDS,
+    align: bool = True,
     bands: Sequence[int] | None = None,
     min_magnitude: float | None = None,
     normalise: bool = False,
@@ -72,9 +73,11 @@ def vegetation_change(
 ) -> ChangeResult:
     """Write the change index, which is positive for loss.
 
-    - `before`, `after`, `output`: the two images, and the raster to write.
+    - `before`, `after`, `output`: the two images, and the raster to write. Dated images are put in order.
     - `bands_before`, `bands_after`: the (red, NIR) numbers, found if None.
     - `detect`: whether the index finds the change, or all bands do and the index only names its kind.
+      Where the dates share only red and NIR, it is the index.
+    - `align`: whether the later image is moved onto the earlier, where a shift is clear.
     - `bands`, `min_magnitude`: for all bands, the earlier image's to compare beside red and NIR, and the magnitude
       above which ground has changed. By default they are those that both dates have, and from the data.
     - `normalise`: whether the later image is first brought to the earlier one's radiometry.
@@ -90,38 +93,39 @@ def vegetation_change(
     run = Run.for_job(run)
     check_threshold(threshold)
     check_plotting(report)
-    uses_all = detect == Detection.ALL_BANDS
-    first, second = open_images([before, after], run)
-    dates = with_roles(first, *bands_before, run), with_roles(second, *bands_after, run)
-    check_comparable(*dates, run)
-    if uses_all:
+    is_classed = bool(classes or areas or regions or report)
+    dates = with_roles(open_images([before, after], run), (bands_before, bands_after), run)
+    if detect == Detection.ALL_BANDS and (is_classed or magnitude):
         dates = with_common_bands(*dates, bands, run)
-    elif not normalise:
-        check_radiometry(*dates, run)
+    dates = in_order(*dates, run)
+    check_comparable(*dates, run)
     grid = shared_grid(*dates, run)
     name = dates[0].raster.name
     files = ChangeFiles(output, classes, magnitude)
     with deliver(run, [dates[0].raster, dates[1].raster, mask], rasters=files, files=[report]):
         within = place_mask(mask, grid, name, run)
-        shift = check_shift(*dates, grid, run)
-        sizes = pixel_areas(grid, name, run) if classes or areas or regions or report else None
+        shift = shift_between(*dates, grid, run)
+        dates = dates[0], aligned(dates[1], shift, align, run)
+        sizes = pixel_areas(grid, name, run) if is_classed else None
         finder = RegionFinder(sizes.at, grid.to_map, min_area_ha, run.check_cancelled) if sizes and regions else None
-        model = ChangeModel(None, min_ndvi, threshold if sizes else None, sizes)
-        sampled = 0.3 if uses_all or normalise or (sizes and threshold is None) else 0.0
-        with run.step(0.0, sampled):
-            if uses_all:
-                model, dates = fit_all_bands(model, dates, grid, within, normalise, min_magnitude, run)
-            elif sampled:
-                model = fit_index(model, dates, grid, within, normalise, run)
+        model = ChangeModel(min_ndvi, threshold if sizes else None, sizes)
+        sampled = 0.0
+        if len(dates[0].bands) > 2 or normalise or (sizes and threshold is None):
+            sampled = 0.3
+            with run.step(0.0, sampled):
+                model, dates = fit_change(model, dates, grid, within, normalise, min_magnitude, run)
         with run.step(sampled, 0.95):
             inputs = [*(date.on(grid) for date in dates), *([within] if within else [])]
             summary = write_change_maps(model, inputs, grid, files, finder, run)
-        indices, magnitudes = np.concatenate(summary.lattice, axis=1)
+        indices, deciding = np.concatenate(summary.lattice, axis=1)
         median = float(np.median(indices)) if indices.size else math.nan
-        _check_outcome(summary, median, normalise or uses_all, run)
+        # What was fitted has allowed for any bias of the index.
+        if not sampled:
+            check_radiometry(*dates, run)
+        _check_outcome(summary, median, bool(sampled), run)
         found = _region_table(finder, grid, min_area_ha, run) if finder else None
         facts = _facts(dates, min_ndvi, mask, min_area_ha if regions else None)
-        is_automatic = (min_magnitude if uses_all else threshold) is None
+        is_automatic = model.evident is not None
         result = ChangeResult(
             median,
             model.threshold or math.nan,
@@ -129,10 +133,15 @@ def vegetation_change(
             summary.table(model.legend),
             found,
             run.warnings,
-            model.all_bands.alteration.threshold if model.all_bands else math.nan,
-            shift,
+            model.alteration.threshold if model.alteration else math.nan,
+            shift.size,
             ChangeSample(
-                magnitudes if uses_all else indices, placed_preview(summary.picture, grid), is_automatic, facts
+                deciding,
+                placed_preview(summary.picture, grid),
+                is_automatic,
+                facts,
+                bool(model.for_classes),
+                bool(dates[1].shift),
             ),
         )
         if report:
@@ -154,7 +163,7 @@ def _check_outcome(summary: ChangeSummary, median: float, normalised: bool, run:
             "No pixel is left to compare. Check that both images have data in the same place, "
             "and that the mask and the minimum NDVI leave some of it."
         )
-    if abs(median) > _FAR_FROM_ZERO and not normalised:
+    if abs(median) > FAR_FROM_ZERO and not normalised:
         run.tell(
             Caution(
                 "The median of the index is {median:+.2f}, far from 0. If haze, sun or calibration differ between the "

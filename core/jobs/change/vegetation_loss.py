@@ -28,8 +28,8 @@ from ..cover.endmember_sources import EndmemberSource
 from ..shared.provenance import raster_fact, training_layer_facts
 from ..shared.reports import write_report
 from ..shared.zone_totals import ZoneCover
-from .date_pairs import Dated, check_apart, with_roles
-from .vegetation_change import vegetation_change
+from .date_pairs import Dated, check_apart, is_reversed, with_roles
+from .vegetation_change import Detection, vegetation_change
 
 _MISFIT = "poorly fitted"
 
@@ -44,6 +44,7 @@ def vegetation_loss(
     bands: Sequence[int] | None = None,
     bands_before: tuple[int | None, int | None] = (None, None),
     bands_after: tuple[int | None, int | None] = (None, None),
+    detect: Detection = Detection.INDEX,
     report: PathLike | None = None,
     run: Run | None = None,
     **detection: Any,
@@ -51,25 +52,27 @@ def vegetation_loss(
     """The regions come from `before` and `after`, as in `vegetation_change`, which takes the `detection` settings.
 
     `more_dates` are images or stacks on which they are measured too. `bands` are numbers in `before`.
+    As in the paper, the index finds the change unless `detect` says otherwise.
     """
     run = Run.for_job(run)
     check_plotting(report)
     first, second, *further = open_images([before, after, *more_dates], run)
-    pair = with_roles(first, *bands_before, run), with_roles(second, *bands_after, run)
-    check_apart(*pair)
-    dates = _with_bands(_all_dates(pair, further), bands, source, run)
+    given = with_roles([first, second], (bands_before, bands_after), run)
+    check_apart(*given)
+    dates = _with_bands(_all_dates(given, further), bands, source, run)
+    pair = dates[1::-1] if is_reversed(*given) else dates[:2]
     with deliver(run, [*(date.raster for date in dates), source.reads], rasters=[index], files=[report]):
         with run.step(0.0, 0.1):
             fitted = models_by_date(dates, source, run)
         with run.step(0.1, 0.5):
-            detection.update(bands_before=bands_before, bands_after=bands_after, bands=bands)
+            detection.update(bands_before=bands_before, bands_after=bands_after, bands=bands, detect=detect)
             change = vegetation_change(before, after, index, regions=True, run=run, **detection)
         losses = _losses(change)
         with run.step(0.5, 0.98):
             measured = _measure(losses, fitted, run)
         names = fitted[0][1].names
         columns = cover_columns(names, ["observed"])
-        regions = _with_cover(losses, measured, dates[:2], columns)
+        regions = _with_cover(losses, measured, pair, columns)
         result = LossResult(change, regions, _cover_table(measured), dict(zip(names, columns)), run.warnings)
         if report:
             write_report(report, loss_report(result, _facts(dates, source), run.translate), run)

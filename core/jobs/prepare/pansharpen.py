@@ -27,7 +27,7 @@ from ...pansharpening.injection import DetailInjection
 from ...pansharpening.pairs import Pair
 from ...pansharpening.scene import SCENE_HALO, SceneStatistics, sum_moments
 from ...pansharpening.storage import Storage
-from ...values.bands import Band
+from ...values.bands import Band, Kind
 from ...values.styles import GREYS, RampStyle, RasterStyle, RgbStyle
 from .pan_bands import check_pan_suits, false_colour, hsv_bands, pan_band
 
@@ -65,7 +65,7 @@ def pansharpen(
     up.
 
     - `image`, `pan`, `output`: the bands, the pan band, and the raster to write.
-    - `bands`: the numbers of those to sharpen.
+    - `bands`: the numbers of those to sharpen. A quality band among them keeps its codes.
     - `method`: the HSV swap, or detail injection.
     - `match_pan`: whether the HSV swap first gives the pan band the brightness of the bands.
     - `run`: settings and callbacks.
@@ -79,13 +79,14 @@ def pansharpen(
     pan_record = fine.bands[pan_number - 1]
     grid = overlap_grid([fine, coarse], run, fine)
     _check_finer(coarse, fine, is_hsv)
-    numbers = hsv_bands(coarse, bands, pan_record, run) if is_hsv else coarse.choose_bands(bands)
+    kept = hsv_bands(coarse, bands, pan_record, run) if is_hsv else coarse.choose_bands(bands)
+    numbers = tuple(n for n in kept if coarse.bands[n - 1].kind is not Kind.QUALITY) or kept
     check_pan_suits(coarse, numbers, pan_record, is_hsv, run)
 
     coarse_grid, resampling = parallel_grid(coarse.grid, grid)
-    records = [replace(band, name=band.title(n)) for n, band in zip(numbers, coarse.records(numbers))]
+    records = [replace(band, name=band.title(n)) for n, band in zip(kept, coarse.records(kept))]
     may_have_gaps = resampling != "nearest" or any(map(_may_have_gaps, (coarse, fine)))
-    storage = Storage.like(coarse.dtype, coarse.validity[numbers[0] - 1].nodata, may_have_gaps)
+    storage = Storage.like(coarse.dtype, coarse.validity[numbers[0] - 1].nodata, may_have_gaps, kept != numbers)
     origin = origin_items(coarse.sensor, coarse.level)
     written = RasterOutput(output, records, _style(records), storage.dtype, storage.nodata, origin)
     image_input = RasterInput(coarse, numbers, resampling)
@@ -103,7 +104,9 @@ def pansharpen(
             sharpener = HsvSwap.matched(scene) if match_pan else HsvSwap()
         source = replace(source, halo=sharpener.HALO, with_pan=sharpener.NEEDS_PAN_HALO)
         with run.step(0.1, 1.0):
-            map_blocks(partial(_sharpen_block, sharpener, storage, records), [source], [written], grid, run)
+            codes = [RasterInput(coarse, (n,), scaled=False) for n in kept if n not in numbers]
+            kernel = partial(_sharpen_block, sharpener, storage, records, [n in numbers for n in kept])
+            map_blocks(kernel, [source, *codes], [written], grid, run)
     return SharpeningResult(run.warnings, float(np.abs(scene.correlations).max()))
 
 
@@ -181,7 +184,15 @@ def _sum_block(window: Window, pair: Pair) -> np.ndarray:
     return np.sum([sum_moments(piece) for piece in pair.pieces(SCENE_HALO, True)], axis=0)
 
 
-def _sharpen_block(sharpener: Sharpener, storage: Storage, bands: Sequence[Band], window: Window, pair: Pair) -> Mapped:
+def _sharpen_block(
+    sharpener: Sharpener,
+    storage: Storage,
+    bands: Sequence[Band],
+    is_sharpened: Sequence[bool],
+    window: Window,
+    pair: Pair,
+    *codes: np.ndarray,
+) -> Mapped:
     result = np.empty((len(bands), *window.shape), storage.dtype)
     for piece in pair.pieces(sharpener.HALO, sharpener.NEEDS_PAN_HALO):
         gaps = piece.target.cut(piece.fine_gaps, piece.fine)
@@ -189,6 +200,8 @@ def _sharpen_block(sharpener: Sharpener, storage: Storage, bands: Sequence[Band]
         if gaps.all():
             planes[...] = storage.nodata
             continue
-        for values, band, plane in zip(sharpener.sharpen(piece), bands, planes):
-            storage.store(values, band, gaps if gaps.any() else None, plane)
+        for values, place in zip(sharpener.sharpen(piece), np.flatnonzero(is_sharpened).tolist()):
+            storage.store(values, bands[place], gaps if gaps.any() else None, planes[place])
+    for layer, place in zip(codes, np.flatnonzero(np.logical_not(is_sharpened)).tolist()):
+        result[place] = np.where(np.isnan(layer[0]), storage.nodata or 0, layer[0])
     return Mapped([result])

@@ -20,10 +20,14 @@ from ...values.roles import scenes_of
 
 @dataclass
 class Plane:
-    """One band of the stack. `members` are (index of the layer, band number), in order of precedence."""
+    """One band of the stack. `members` are (index of the layer, band number), in order of precedence.
+
+    `turn` counts the earlier planes of the same date and meaning.
+    """
 
     band: Band
     place: tuple[float, int]
+    turn: int
     members: list[tuple[int, int]] = field(default_factory=list)
 
 
@@ -45,7 +49,7 @@ def lay_out(rasters: Sequence[Raster], run: Run) -> list[Plane]:
                     break
             else:
                 rank = ranks.setdefault(f"{meaning} {len(candidates)}", len(ranks))
-                candidates.append(plane := Plane(band, (named.place if named else 0, rank)))
+                candidates.append(plane := Plane(band, (named.place if named else 0, rank), len(candidates)))
             plane.members.append((index, number))
             if plane.band.tile and band.tile != plane.band.tile:
                 is_granule = plane.members[0][0] == index

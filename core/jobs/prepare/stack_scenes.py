@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,9 +11,11 @@ import numpy as np
 from ...base.limits import MAX_DATES
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Result, Run
+from ...change.shift import Shift
 from ...io.engine.blocks import map_blocks
-from ...io.engine.inputs import RasterInput
+from ...io.engine.inputs import BlockInput, RasterInput
 from ...io.engine.mosaic import MosaicInput, Piece, fitted_input
+from ...io.engine.shifting import ShiftedInput
 from ...io.engine.unpacking import pass_through, unpacked
 from ...io.files.delivery import deliver
 from ...io.products.loose_bands import named_band_of
@@ -31,6 +33,10 @@ from ...values.bands import Band, Kind, check_band_count
 from ...values.roles import find_role
 from .scene_styles import scene_style
 from .stack_layout import Plane, lay_out
+from .stack_shifts import find_shifts, holds_codes
+
+# The pixels around the extent that aligning may bring into it.
+_MARGIN = 16
 
 
 @dataclass(frozen=True)
@@ -39,13 +45,19 @@ class StackResult(Result):
 
 
 def stack_scenes(
-    layers: Sequence[RasterLike], output: PathLike, *, extent: Extent | None = None, run: Run | None = None
+    layers: Sequence[RasterLike],
+    output: PathLike,
+    *,
+    extent: Extent | None = None,
+    align: bool = True,
+    run: Run | None = None,
 ) -> StackResult:
     """Join tiles within each date, stack the dates, and return the stack's bands.
 
     - `layers`: the rasters. Where those of one date overlap, the first with a value wins.
     - `output`: the raster to write.
     - `extent`: the part to keep.
+    - `align`: whether each date is moved onto the others, where a shift is clear.
     - `run`: settings and callbacks.
     """
     run = Run.for_job(run)
@@ -64,10 +76,13 @@ def stack_scenes(
     _check_size(bands, str(output), run)
     _tell_kinds(rasters, run)
     metadata = origin_items(", ".join(_sensors(rasters)), ", ".join(_levels(rasters)))
-    with deliver(run, rasters, rasters=[output]), unpacked(rasters, grid, output, run) as ready:
+    with deliver(run, rasters, rasters=[output]), unpacked(rasters, grid, output, run, _MARGIN) as ready:
         _compare_units(ready, planes, run)
         stack = RasterOutput(output, bands, scene_style(bands), metadata=metadata)
-        map_blocks(pass_through, [_mosaic(ready, planes, grid)], [stack], grid, run)
+        with run.step(0.0, 0.1):
+            shifts = find_shifts(planes, lambda some: _mosaic(ready, some, grid, {}, run), grid, run) if align else {}
+        with run.step(0.1, 1.0):
+            map_blocks(pass_through, [_mosaic(ready, planes, grid, shifts, run)], [stack], grid, run)
     return StackResult(run.warnings, tuple(bands))
 
 
@@ -90,21 +105,30 @@ def _reaching(planes: list[Plane], rasters: Sequence[Raster], grid: Grid, run: R
     return [plane for plane in planes if plane.members]
 
 
-def _mosaic(rasters: Sequence[Raster], planes: Sequence[Plane], grid: Grid) -> MosaicInput:
-    """A piece fills each plane once, so the granules of one file are pieces of their own. So are its codes."""
-    places: dict[tuple[int, int, bool], dict[int, int]] = {}
+def _mosaic(
+    rasters: Sequence[Raster], planes: Sequence[Plane], grid: Grid, shifts: Mapping[int, Shift], run: Run
+) -> MosaicInput:
+    """A piece fills each plane once, so the granules of one file are pieces of their own. So are its codes, and each
+    of its dates that has one of the `shifts`."""
+    places: dict[tuple[int, int, bool, Shift | None], dict[int, int]] = {}
     for place, plane in enumerate(planes):
         turns: Counter[int] = Counter()
+        shift = shifts.get(place)
         for index, number in plane.members:
             turns[index] += 1
-            places.setdefault((index, turns[index], plane.band.kind is Kind.QUALITY), {})[number] = place
+            is_codes = plane.band.kind is Kind.QUALITY or (bool(shift) and holds_codes(rasters[index], number, run))
+            places.setdefault((index, turns[index], is_codes, shift), {})[number] = place
     pieces = []
-    for (index, _, is_codes), found in sorted(places.items()):
+    for (index, _, is_codes, shift), found in sorted(places.items(), key=lambda each: each[0][:3]):
         raster = rasters[index]
         if is_codes and any(len(planes[place].members) > 1 for place in found.values()):
             raster = _without_fill_code(raster, list(found))
-        source = RasterInput(raster, tuple(found)) if is_codes else fitted_input(raster, tuple(found), grid)
-        pieces.append(Piece(source, tuple(found.values()), grid.window_over(raster.grid) or grid.window))
+        source: BlockInput = RasterInput(raster, tuple(found)) if is_codes else fitted_input(raster, tuple(found), grid)
+        footprint = grid.window_over(raster.grid) or grid.window
+        if shift:
+            source = ShiftedInput(source, shift, is_codes)
+            footprint = footprint.padded(round(shift.size))
+        pieces.append(Piece(source, tuple(found.values()), footprint))
     return MosaicInput(tuple(pieces), len(planes))
 
 

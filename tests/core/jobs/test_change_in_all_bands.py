@@ -4,7 +4,6 @@ from scipy import linalg, ndimage, stats
 
 from hatake.core.api import Detection, HatakeError, Run, vegetation_change
 from hatake.core.change import mad
-from hatake.core.change.shift import measure_shift
 from hatake.core.values.band_pairs import pair_bands
 from hatake.core.values.bands import Band
 from support.change import labelled_scores
@@ -33,7 +32,7 @@ def compare(folder, before, after, names=(NAMES, NAMES), **options):
         for stem, each, own in zip("ab", (before, after), names)
     ]
     files = {"magnitude": folder / "magnitude.tif", "classes": folder / "classes.tif"}
-    result = vegetation_change(*paths, folder / "index.tif", **{"detect": Detection.ALL_BANDS, **files, **options})
+    result = vegetation_change(*paths, folder / "index.tif", **files, **options)
     return result, *(read_raster(path)[0] for path in files.values())
 
 
@@ -106,8 +105,7 @@ def test_identical_images_and_constant_copied_or_empty_bands(tmp_path):
     assert "left out: blue, green." in str(result.warnings[0])
     assert (classes == truth).mean() > 0.995
     assert (compare(tmp_path, *np.full((2, 6, 30, 30), 500))[2] == 2).all()
-    with pytest.raises(HatakeError, match="too few to compare"):
-        compare(tmp_path, land(1, 7), land(2, 7))
+    assert np.isnan(compare(tmp_path, land(1, 7), land(2, 7))[0].min_magnitude)
 
 
 def test_two_sensors_meet_on_their_common_bands_in_any_order(tmp_path):
@@ -143,24 +141,62 @@ def test_a_stack_is_compared_by_the_dates_of_the_bands_given(tmp_path):
     found = compare(tmp_path, stack, stack, bands_before=(3, 4), bands_after=(9, 10))[1]
     np.testing.assert_array_equal(found, compare(tmp_path, before, after)[1])
     bare = write_raster(tmp_path / "bare.tif", read_raster(stack))
-    with pytest.raises(HatakeError, match="which date each band belongs to"):
-        compare(tmp_path, bare, bare, bands_before=(3, 4), bands_after=(9, 10))
+    by_index = compare(tmp_path, before, after, detect=Detection.INDEX)[2]
+    np.testing.assert_array_equal(compare(tmp_path, bare, bare, bands_before=(3, 4), bands_after=(9, 10))[2], by_index)
 
 
-@pytest.mark.parametrize(("down", "across"), [(0, 0), (0.25, 0), (0, -0.7), (1.5, 2), (-9, 4)])
-def test_a_shift_is_measured_and_warned_of_from_half_a_pixel(tmp_path, down, across):
-    after = ndimage.shift(land(2), (0, down, across), mode="nearest") * 1.2
-    after[:, 30:50, 30:60] = np.nan
-    result, _, _ = compare(tmp_path, land(1), after, detect=Detection.INDEX)
-    size = np.hypot(down, across)
-    assert result.shift == pytest.approx(size, abs=0.15)
-    said = [each.arguments for each in result.warnings if "shifted" in each.template]
-    # Pixels are 10 m, and y grows upwards.
-    expected = [pytest.approx((-10 * across, 10 * down), abs=2.5)] if size > 0.5 else []
-    assert [(each["x"], each["y"]) for each in said] == expected
+def test_the_dates_are_put_in_order_and_a_stack_of_two_is_both(tmp_path):
+    before, after, truth = planted()
+    earlier, later = ([f"{year}-06-01 {name}" for name in NAMES] for year in (2020, 2021))
+    result, _, classes = compare(tmp_path, after, before, (later, earlier))
+    assert (classes == truth).mean() > 0.995
+    assert "swapped" in str(result.warnings)
+    stack = write_raster(tmp_path / "stack.tif", np.concatenate([before, after]).astype("f4"), names=earlier + later)
+    np.testing.assert_array_equal(compare(tmp_path, stack, stack)[2], classes)
+    with pytest.raises(HatakeError, match="holds 2 dates"):
+        compare(tmp_path, stack, after)
 
 
-def test_noise_and_stripes_show_no_shift():
-    noise = np.random.default_rng(0).normal(size=(20, 2, 2, 60, 60))
-    assert np.isnan(measure_shift(noise)).all()
-    assert np.isnan(measure_shift(noise + 30 * (np.arange(60) // 20))).all()
+@pytest.mark.parametrize("detect", list(Detection))
+@pytest.mark.parametrize("cleared_rows", [60, 90, 96])
+def test_a_clearing_is_loss_however_much_of_the_scene_it_takes(tmp_path, detect, cleared_rows):
+    generator = np.random.default_rng(4)
+    before, after, soil = (
+        np.multiply.outer(each, generator.normal(1, 0.03, (96, 96))) + generator.normal(0, 20, (6, 96, 96))
+        for each in (FOREST, FOREST, SOIL)
+    )
+    after[:, :cleared_rows] = soil[:, :cleared_rows]
+    for dates, code in (((before, after), 1), ((after, before), 3)):
+        classes = compare(tmp_path, *dates, detect=detect)[2]
+        assert (classes[:cleared_rows] == code).all()
+        assert (classes[cleared_rows:] != 2).sum() <= 20
+
+
+@pytest.mark.parametrize("detect", list(Detection))
+def test_haze_or_digital_numbers_on_one_date_are_no_clearing(tmp_path, detect):
+    for gains, offset in ((1, 2500), (np.array([1, 1, 2, 0.7, 1, 1])[:, None, None], 900), (0.01, 20)):
+        assert (compare(tmp_path, land(1), land(2) * gains + offset, detect=detect)[2] == 2).mean() > 0.99
+
+
+@pytest.mark.parametrize("detect", list(Detection))
+def test_water_is_stable_and_sets_no_threshold_for_the_land(tmp_path, detect):
+    before, after, _ = planted()
+    water = np.reshape((400, 400, 250, 120, 60, 40), (6, 1, 1)) + np.random.default_rng(5).normal(
+        0, 40, (2, 6, 96, 300)
+    )
+    alone, _, expected = compare(tmp_path, before, after, detect=detect)
+    beside, _, classes = compare(tmp_path, *np.concatenate([[before, after], water], axis=3), detect=detect)
+    assert (classes[:, :96] == expected).mean() > 0.999
+    assert (classes[:, 96:] == 2).all()
+    assert beside.threshold == pytest.approx(alone.threshold, abs=0.01)
+
+
+def test_real_dates_a_few_days_apart_are_stable_and_a_real_harvest_is_not(tmp_path):
+    dates = read_raster(public("flanders_2018/image.tif")).reshape(16, 4, 64, 64).astype(np.float32)
+    for first in (0, 5, 7, 12):
+        classes = compare(tmp_path, *dates[first : first + 2], (NAMES[:4],) * 2)[2]
+        assert np.isin(classes, (1, 3, 4)).mean() < 0.02
+    august, october = (dates[13:15, 3] - dates[13:15, 2]) / (dates[13:15, 3] + dates[13:15, 2])
+    for detect in Detection:
+        classes = compare(tmp_path, *dates[13:15], (NAMES[:4],) * 2, detect=detect)[2]
+        assert (classes[(august > 0.65) & (october < 0.3)] == 1).mean() > 0.98

@@ -197,3 +197,13 @@ def test_slips_are_named(tmp_path):
     ):
         with pytest.raises(HatakeError, match=text):
             sharpen(tmp_path, image, fine, **options)
+
+
+def test_a_chosen_quality_band_keeps_its_place_and_its_codes(tmp_path):
+    truth, pan = ground()
+    codes = np.random.default_rng(1).choice([4, 5, 6], (1, 60, 60))
+    bands = np.concatenate([codes, block_means(truth)]).astype(np.uint16)
+    image = write_raster(tmp_path / "scl.tif", bands, pixels_of(20), names=["SCL", "green", "red", "nir"])
+    found = sharpen(tmp_path, image, pan, method=1, bands=[1, 2, 3, 4])[0]
+    np.testing.assert_array_equal(found[0], np.kron(codes[0], np.ones((2, 2))))
+    np.testing.assert_array_equal(found[1:], sharpen(tmp_path, image, pan, method=1)[0])

@@ -53,13 +53,13 @@ def test_a_gain_and_offset_on_a_real_scene_are_removed_and_planted_clearings_fou
     planted[100:250, 50:200] = True
     planted &= before[1] > 2.5 * before[0]
     after = np.where(planted, np.array([80, 75])[:, None, None], before) * [[[1.3]], [[0.8]]] + [[[12]], [[-4]]]
-    raw, _, _ = compare(tmp_path, before, after.round().astype(np.uint16))
-    assert "far from 0" in warned(raw)
-    result, _, classes = compare(tmp_path, before, after.round().astype(np.uint16), normalise=True)
     assert planted.mean() > 0.1
-    assert (classes[~planted] == 2).mean() >= 0.999
-    assert (classes[planted] == 1).all()
-    assert result.warnings == ()
+    assert "far from 0" in warned(compare(tmp_path, before, after.round().astype(np.uint16), threshold=0.2)[0])
+    for normalise in (False, True):
+        result, _, classes = compare(tmp_path, before, after.round().astype(np.uint16), normalise=normalise)
+        assert (classes[~planted] == 2).mean() >= 0.999
+        assert (classes[planted] == 1).all()
+        assert (result.warnings, result.median > 0.3) == ((), not normalise)
 
 
 def test_regions_keep_to_the_minimum_area(tmp_path):
@@ -142,7 +142,7 @@ def test_a_date_in_another_crs_is_aligned(tmp_path):
     [
         ({"DATE": "2021-12-20"}, ""),
         ({"DATE": "2021-07-01"}, "different seasons"),
-        ({"DATE": "2019-01-05"}, "reversed"),
+        ({"DATE": "2019-01-05"}, "swapped"),
         ({"SENSOR": "OLI"}, "(ETM+ and OLI)"),
         ({"PROCESSING_LEVEL": "L2"}, "(L1 and L2)"),
     ],
@@ -152,7 +152,7 @@ def test_dates_that_do_not_compare_are_named(tmp_path, items, text):
     for name, values, metadata in zip("ab", forest(), (first, {**first, **items})):
         paths.append(write_raster(tmp_path / f"{name}.tif", values, names=NAMES))
         gdal.Open(paths[-1], gdal.GA_Update).SetMetadata(metadata)
-    result, _, _ = compare(tmp_path, *paths)
+    result, _, _ = compare(tmp_path, *paths, threshold=0.2)
     assert text in warned(result)
     assert len(result.warnings) == bool(text)
 
