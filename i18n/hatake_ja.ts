@@ -1070,6 +1070,11 @@
     </message>
     <message>
       <location filename="../algorithms/classify/cleanmap.py" />
+      <source>Band of the map</source>
+      <translation>地図のバンド</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/classify/cleanmap.py" />
       <source>Tidied map</source>
       <translation>整形後の地図</translation>
     </message>
@@ -4320,8 +4325,13 @@
     </message>
     <message>
       <location filename="../core/io/sources/class_rasters.py" />
-      <source>{source} has several bands, and the first is taken as the classes. If it is an image, classify it first.</source>
-      <translation>{source} には複数のバンドがあり、最初のバンドをクラスとみなします。画像であれば、先に分類してください。</translation>
+      <source>These codes of {source} mean not observed: {codes}.</source>
+      <translation>{source} の次のコードは未観測を表します: {codes}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/class_rasters.py" />
+      <source>{source} has several bands ({bands}), and shows none alone. Choose the one that holds the classes, under Advanced. If it is an image, classify it first.</source>
+      <translation>{source} には複数のバンド（{bands}）があり、単独で表示されているものがありません。クラスの入ったバンドを「詳細パラメータ」で選んでください。画像なら、先に分類してください。</translation>
     </message>
     <message>
       <location filename="../core/io/sources/class_rasters.py" />

@@ -62,6 +62,7 @@ class CleanMap(HatakeAlgorithm):
                 MAX_MAJORITY_RADIUS,
             ),
             merge,
+            *p.advanced(sets.class_band("BAND", tr("Band of the map"), "INPUT")),
             *sets.raster_options(),
             p.raster_output("OUTPUT", tr("Tidied map"), tr("A class for each pixel, with the names in its legend.")),
             p.table_output("TABLE", tr("Hectares"), tr("The pixels, hectares and share of each class.")),
@@ -74,7 +75,7 @@ class CleanMap(HatakeAlgorithm):
         self._merges(call)
 
     def execute(self, call: Call) -> None:
-        image = call.raster("INPUT")
+        image = call.class_raster("INPUT", "BAND")
         result = clean_map(
             image,
             call.raster_output("OUTPUT", tr("Cleaned: {image}").format(image=image.name)),

@@ -16,6 +16,7 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
     QgsFields,
+    QgsPalettedRasterRenderer,
     QgsProviderRegistry,
     QgsRasterLayer,
     QgsValueRelationFieldFormatter,
@@ -30,7 +31,7 @@ from ...core.base.text import check_readable
 from ...core.io.files.vector_files import missing_field, pick_columns, place_table, read_columns
 from ...core.io.raster.header import RasterSource
 from ...core.values.labels import clean_label, shown_value, spelling_key
-from ...core.values.legend import shown_name
+from ...core.values.legend import StatedClass, shown_name
 from ...core.values.vectors import Feature, Table, Vectors
 from .compat import WKB_TYPES, WKT_FOR_GDAL, all_features, field_kind, new_field, plain_value
 from .translation import tr
@@ -85,6 +86,19 @@ def raster_source(layer: QgsRasterLayer) -> RasterSource:
     # QGIS rewrites a file's CRS in its own terms, so it is passed on only where the user has changed it.
     crs = "" if layer.crs() == provider.crs() else crs_wkt(layer.crs())
     return RasterSource(path, name, crs, extra, ignored)
+
+
+def with_shown_classes(source: RasterSource, layer: QgsRasterLayer) -> RasterSource:
+    """With the band that the layer shows, if it shows one alone, and the classes of its legend."""
+    renderer = layer.renderer()
+    bands = set(renderer.usesBands()) if renderer else set()
+    entries = renderer.classes() if isinstance(renderer, QgsPalettedRasterRenderer) else []
+    classes = {
+        int(entry.value): StatedClass(entry.label, entry.color.name(), not entry.color.alpha())
+        for entry in entries
+        if float(entry.value).is_integer()
+    }
+    return replace(source, band=bands.pop() if len(bands) == 1 else None, classes=classes)
 
 
 def _check_plainly_opened(layer: QgsRasterLayer, path: str) -> None:

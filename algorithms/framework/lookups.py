@@ -31,7 +31,7 @@ from ...core.io.files.vector_files import TEXT_TABLES, feature_layers
 from ...core.io.raster.grid import Extent
 from ...core.io.raster.header import RasterSource
 from ...core.jobs.shared.origin import Place
-from .layers import FeatureSource, FileSource, LayerFacts, crs_wkt, raster_source, shown_names
+from .layers import FeatureSource, FileSource, LayerFacts, crs_wkt, raster_source, shown_names, with_shown_classes
 from .origin import place_of
 
 _HINTS = {
@@ -147,7 +147,10 @@ def _copied(layer: Any, value: Any, context: Any) -> InputLayer:
     try:
         if isinstance(layer, QgsVectorLayer):
             return _copied_features(layer, value, place, context)
-        return InputLayer(LayerFacts.of(layer), place, raster_source(layer))
+        source = raster_source(layer)
+        if layer is value or layer.project():  # nobody has seen a file that Processing opened for itself
+            source = with_shown_classes(source, layer)
+        return InputLayer(LayerFacts.of(layer), place, source)
     except HatakeError as error:
         return InputLayer(LayerFacts.of(layer), place, error)
 

@@ -14,7 +14,7 @@ from ...core.base.run import Run
 from ...core.jobs.inspection.pixels import Inspector, PixelFacts, Point
 from ...core.jobs.series.cycle_plan import plan_cycles
 from ..framework import series_parameters
-from ..framework.layers import raster_source
+from ..framework.layers import raster_source, with_shown_classes
 from ..paddy.cropcycles import read_rules
 from .recipes import Recipe, project_context
 
@@ -67,7 +67,7 @@ class Reader(QObject):
 
 def opener_for(map_layer: Any, image_layer: Any, recipe: Recipe | None, probabilities: str) -> Opener:
     """All that needs QGIS is read now, on its own thread."""
-    class_map = raster_source(map_layer) if map_layer else None
+    class_map = with_shown_classes(raster_source(map_layer), map_layer) if map_layer else None
     image = raster_source(image_layer) if image_layer else None
     if recipe is None:
         return partial(Inspector.open, class_map, image)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from ..base.messages import Message, Translate
 from .colours import UNCLASSIFIED_COLOUR, class_colours
@@ -45,6 +46,14 @@ class MapClass:
     @property
     def label(self) -> Message | str:
         return class_label(self.name)
+
+
+class StatedClass(NamedTuple):
+    """What a table or a style of any program says of one code. Its name and its colour may be empty."""
+
+    name: str
+    colour: str
+    is_clear: bool = False
 
 
 @dataclass(frozen=True)

@@ -102,7 +102,7 @@ def test_a_table_goes_beside_an_input_and_never_over_it(tmp_path):
         for output in (table_in(path, "PARCELS"), f"spatialite://dbname='{path}' table=\"parcels\"", str(path)):
             with pytest.raises(QgsProcessingException, match="also an input"):
                 run("classareas", **{**parameters, "OUTPUT": output})
-    layers = run_and_load("classareas", **{**parameters, "ZONES": str(path), "OUTPUT": table_in(path, "areas")})
+    layers = run_and_load("classareas", **{**parameters, "OUTPUT": table_in(path, "areas")})
     assert layers["areas"].featureCount() == len(clean_result("classareas")["OUTPUT"])
     assert layers_of(path) == {**before, "areas": clean_result("classareas")["OUTPUT"]}
 

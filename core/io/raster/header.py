@@ -14,6 +14,7 @@ from osgeo import gdal
 from ...base.messages import HatakeError
 from ...sensors.clouds import CloudCoding
 from ...values.bands import Band, Kind, check_band_count, check_band_numbers
+from ...values.legend import StatedClass
 from .band_records import dataset_item, invalid_values, read_bands
 from .crs import earthly_crs
 from .gdal_calls import NUMPY_TYPES, open_dataset, quiet_gdal
@@ -28,7 +29,7 @@ class RasterSource:
     """A file with what a QGIS layer adds to it: a name, a CRS, and nodata settings by band number.
 
     `extra_nodata` holds inclusive ranges of scaled values, as the layer's properties show them.
-    `band` is the one to read where the file is taken as a class raster.
+    `band` is the one to read where the file is taken as a class raster, and `classes` are those of the layer's style.
     """
 
     path: str
@@ -37,6 +38,7 @@ class RasterSource:
     extra_nodata: Mapping[int, ValueRanges] = field(default_factory=dict)
     ignored_nodata: frozenset[int] = frozenset()
     band: int | None = None
+    classes: Mapping[int, StatedClass] = field(default_factory=dict)
 
 
 RasterLike = Union[PathLike, RasterSource]
@@ -93,6 +95,9 @@ class Raster:
     files: tuple[str, ...]
     sensor: str = ""
     level: str = ""
+    # Set where it is opened as a class raster.
+    class_band: int = field(default=1, compare=False)
+    shown_classes: tuple[tuple[int, StatedClass], ...] = field(default=(), compare=False)
     derived: Callable[..., np.ndarray] | None = None
 
     @property

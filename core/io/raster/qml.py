@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from ...assessment.answers import SPOT_ID, TRUE_CLASS
 from ...assessment.strata import STRATUM_FIELDS
 from ...values.colours import FLAG_COLOUR
+from ...values.legend import StatedClass
 from ...values.styles import CategoryStyle, ClassStyle, RampStyle, RasterStyle, RgbStyle
 
 # How a drop-down of QGIS spells null.
@@ -65,6 +66,21 @@ def answer_form_qml(style: CategoryStyle) -> str:
 def is_own_qml(content: bytes) -> bool:
     """Whether a style is as Hatake wrote it. QGIS saves one with another heading."""
     return content.replace(b"\r", b"").startswith(_document("").partition('">')[0].encode())
+
+
+def read_palette(qml: str) -> tuple[int | None, dict[int, StatedClass]]:
+    """The band and the classes of a raster's style, if it is paletted."""
+    elements = re.findall(r"<(rasterrenderer|paletteEntry)((?:\s+[\w:]+=\"[^\"]*\")*)", qml)
+    band = None
+    classes = {}
+    for element, text in elements:
+        given = {key: html.unescape(value) for key, value in re.findall(r'(\w+)="([^"]*)"', text)}
+        if given.get("type") == "paletted" and given.get("band", "").isdecimal():
+            band = int(given["band"])
+        if element == "paletteEntry" and re.fullmatch(r"-?\d{1,9}", given.get("value", "")):
+            colour = given["color"] if re.fullmatch(r"#[0-9a-f]{6}", given.get("color", "")) else ""
+            classes[int(given["value"])] = StatedClass(given.get("label", ""), colour, given.get("alpha") == "0")
+    return band, classes
 
 
 def _answer_form(style: CategoryStyle) -> str:

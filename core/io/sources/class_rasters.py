@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -11,22 +12,26 @@ import numpy as np
 
 from ...assessment.map_classes import MapClasses
 from ...base.limits import MAX_CLASSES
-from ...base.messages import Caution, HatakeError
+from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
+from ...values.bands import check_band_numbers
 from ...values.tally import NO_DATA, Coded, Tally, merged, tally_codes
 from ..engine.areas import AreaInput, pixel_areas
 from ..engine.blocks import fold_blocks
 from ..engine.burning import ZonePixels, ZonesInput
 from ..engine.inputs import BlockInput, RasterInput
 from ..engine.shapes import Shapes
+from ..files.text_files import read_text
 from ..raster.alignment import assumed_crs, no_overlap
 from ..raster.grid import Grid, Window
-from ..raster.header import Raster, RasterLike, describe_raster
-from ..raster.legends import read_class_colours, read_class_names
+from ..raster.header import Raster, RasterLike, RasterSource, describe_raster
+from ..raster.legends import read_legend
+from ..raster.qml import read_palette
 from .screening.fill import without_fill_codes
 
 _SUSPICIOUSLY_MANY = 60
 _CONTESTED = -2
+_LARGEST_STYLE = 32 * 2**20
 
 
 @dataclass(frozen=True)
@@ -43,12 +48,15 @@ class ClassRaster:
     @property
     def source(self) -> RasterInput:
         is_wide = self.raster.dtype not in ("uint8", "int16", "uint16", "float32")
-        return RasterInput(self.raster, (1,), scaled=False, dtype="float64" if is_wide else "float32")
+        return RasterInput(
+            self.raster, (self.raster.class_band,), scaled=False, dtype="float64" if is_wide else "float32"
+        )
 
     def classes(self, codes: Iterable[int], run: Run) -> MapClasses:
         """Those of `codes`, and any others that the file names."""
-        stated = read_class_names(self.raster)
-        names = {code: name for code, name in stated.items() if code != self.raster.validity[0].nodata}
+        stated = read_legend(self.raster)
+        nodata = self.raster.validity[self.raster.class_band - 1].nodata
+        names = {code: name for code, name in stated.names.items() if code != nodata}
         seen = set(codes) - {NO_DATA}
         if len(seen - set(names)) > _SUSPICIOUSLY_MANY:
             run.tell(
@@ -59,7 +67,7 @@ class ClassRaster:
                     count=len(seen - set(names)),
                 )
             )
-        return MapClasses.of(seen, names, read_class_colours(self.raster, sorted({*seen, *names})))
+        return MapClasses.of(seen, names, stated.colours)
 
     def under(self, grid: Grid, raster_name: str, run: Run) -> ClassRaster:
         """The part of the map that lies under the grid of another raster."""
@@ -80,16 +88,38 @@ class ClassRaster:
 
 
 def open_class_raster(source: RasterLike, run: Run) -> ClassRaster:
-    raster = describe_raster(source)
+    """The band that is chosen or shown, with all that its legend or its values mark as fill made nodata."""
+    raster = _with_style(describe_raster(source), source)
+    legend = read_legend(raster)
+    index = raster.class_band - 1
+    raster = without_fill_codes(raster, {*legend.names, *legend.fill}, run)
+    validity = list(raster.validity)
+    if fill := sorted(code for code in legend.fill if code != validity[index].nodata):
+        run.tell(Message("These codes of {source} mean not observed: {codes}.", source=raster.name, codes=fill))
+        validity[index] = replace(validity[index], ranges=(*validity[index].ranges, *zip(fill, fill)))
+    return on_grid(replace(raster, validity=tuple(validity)), raster.grid, run)
+
+
+def _with_style(raster: Raster, source: RasterLike) -> Raster:
+    """The layer's band and classes, or else those of the .qml file that QGIS would load."""
+    band, classes = (source.band, source.classes) if isinstance(source, RasterSource) else (None, {})
+    sidecar = os.path.splitext(raster.path)[0] + ".qml"
+    if not classes and os.path.isfile(sidecar):
+        saved_band, classes = read_palette(read_text(sidecar, _LARGEST_STYLE))
+        band = band or saved_band
     if len(raster.all_bands) > 1:
-        run.tell(
-            Caution(
-                "{source} has several bands, and the first is taken as the classes. "
-                "If it is an image, classify it first.",
+        if band is None:
+            raise HatakeError(
+                "{source} has several bands ({bands}), and shows none alone. Choose the one that holds the classes, "
+                "under Advanced. If it is an image, classify it first.",
                 source=raster.name,
+                bands=[raster.bands[number - 1].title(number) for number in raster.all_bands],
             )
-        )
-    return on_grid(without_fill_codes(raster, read_class_names(raster), run), raster.grid, run)
+        check_band_numbers([band], len(raster.bands), raster.name)
+        raster = replace(raster, name=f"{raster.name} ({raster.bands[band - 1].title(band)})", class_band=band)
+    elif isinstance(source, RasterSource) and source.band:
+        check_band_numbers([source.band], len(raster.bands), raster.name)
+    return replace(raster, shown_classes=tuple(classes.items()))
 
 
 def tally_map(classmap: ClassRaster, run: Run) -> Tally:

@@ -99,7 +99,9 @@ def clean_map(
         with run.step(0.0, 0.2):
             classes, _ = observed_classes(classmap, run)
         plan = _Plan(*_merged(classes, merge or {}, classmap.raster.name), majority_radius, sieve, classmap.areas)
-        source = _SquareInput(classmap.raster, (1,), halo=plan.halo, scaled=False, dtype=classmap.source.dtype)
+        source = _SquareInput(
+            classmap.raster, classmap.source.bands, halo=plan.halo, scaled=False, dtype=classmap.source.dtype
+        )
         outputs = [RasterOutput.of_classes(output, plan.legend)]
         with run.step(0.2, 1.0):
             kernel = partial(_clean_block, plan)

@@ -26,8 +26,8 @@ def placed_preview(values: np.ndarray, grid: Grid) -> Preview:
     return Preview(values, None if steps is None else steps * [grid.width, grid.height] / values.shape[::-1])
 
 
-def raster_preview(raster: Raster, band: int = 1) -> Preview:
-    return placed_preview(read_preview(raster, [band])[0], raster.grid)
+def raster_preview(raster: Raster, band: int | None = None) -> Preview:
+    return placed_preview(read_preview(raster, [band or raster.class_band])[0], raster.grid)
 
 
 def output_preview(path: PathLike, run: Run, band: int = 1) -> Preview:

@@ -87,10 +87,11 @@ def without_fill(
 
 def without_fill_codes(raster: Raster, named: Container[int], run: Run) -> Raster:
     """For a class map that declares no nodata. Codes that it has `named` are classes, and so is 255 in a mask."""
-    if raster.validity[0].nodata is not None:
+    index = raster.class_band - 1
+    if raster.validity[index].nodata is not None:
         return raster
     seen = glimpse(raster, run)
-    codes = seen.values[0]
+    codes = seen.values[index]
     others = codes[(codes > 0) & (codes < 255)]
     is_beyond = others.size > 0 and others.min() < others.max() < 200 and not (codes[codes > 255] < 32767).any()
     fills = [value for value in (*outlying_fills(codes, raster.dtype), *[255] * int(is_beyond)) if value not in named]
@@ -98,8 +99,8 @@ def without_fill_codes(raster: Raster, named: Container[int], run: Run) -> Raste
     tell_fill(
         [SuspectedFill(raster.name, v, False, n / seen.share, seen.share == 1) for v, n in counts.items() if n], run
     )
-    validity = replace(raster.validity[0], fills=tuple(Fill(value) for value, count in counts.items() if count))
-    return replace(raster, validity=(validity, *raster.validity[1:]))
+    validity = replace(raster.validity[index], fills=tuple(Fill(value) for value, count in counts.items() if count))
+    return replace(raster, validity=(*raster.validity[:index], validity, *raster.validity[index + 1 :]))
 
 
 def tell_fill(sightings: Sequence[SuspectedFill], run: Run) -> None:
