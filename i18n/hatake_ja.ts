@@ -3400,8 +3400,8 @@
     </message>
     <message>
       <location filename="../algorithms/prepare/spectralindices.py" />
-      <source>Added after the scale: −0.1 for Sentinel-2 values from baseline 04.00 that still include it.</source>
-      <translation>スケールの後に加えます。ベースライン 04.00 以降の Sentinel-2 で、値にオフセットが残っている場合は −0.1 です。</translation>
+      <source>Added after the scale, in place of any that is declared or found: −0.1 for Sentinel-2's.</source>
+      <translation>スケールの後に加えます。宣言された、または検出されたオフセットの代わりに使われます。Sentinel-2 では −0.1 です。</translation>
     </message>
     <message>
       <location filename="../algorithms/prepare/spectralindices.py" />
@@ -4155,11 +4155,6 @@
     </message>
     <message>
       <location filename="../core/io/products/loose_bands.py" />
-      <source>The Sentinel-2 band files in {folder} are apart from their metadata, so their stored values are used. From baseline 04.00 these include an offset of 1000, which distorts indices. Use Prepare scene on the whole product.</source>
-      <translation>{folder} の Sentinel-2 バンドファイルはメタデータから切り離されているため、格納値をそのまま使います。ベースライン 04.00 以降は 1000 のオフセットを含み、指数がゆがみます。プロダクト全体に「シーンの前処理」を使ってください。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/products/loose_bands.py" />
       <source>Band files of {sensor} {level} are scaled: stored value × {scale:g} {offset:+g}.</source>
       <translation>{sensor} {level} のバンドファイルを換算します: 格納値 × {scale:g} {offset:+g}。</translation>
     </message>
@@ -4390,6 +4385,26 @@
     </message>
     <message>
       <location filename="../core/io/sources/screening/index_scales.py" />
+      <source>Scale of the index in {source}: {scale}.</source>
+      <translation>{source} の指数のスケール: {scale}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/index_scales.py" />
+      <source>{source} holds undeclared fill or impossible values, such as {value:g} ({count} of {total} values sampled). They count as nodata.</source>
+      <translation>{source} には、{value:g} など、宣言されていない埋め値またはありえない値があります（抽出した {total} 個のうち {count} 個）。これらは nodata として扱います。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/index_scales.py" />
+      <source>The unnamed bands of {source} rise and fall in turn, as NDVI does not. If they are red and NIR, give those bands and a date list to Build time series; if NDVI, put that in the file's name.</source>
+      <translation>{source} の名前のないバンドは交互に上下しており、NDVI らしくありません。赤と近赤外であれば、それらのバンドと日付リストを「時系列の作成」に指定してください。NDVI であれば、ファイル名に NDVI と入れてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/index_scales.py" />
+      <source>The unnamed bands of {source} behave as radar backscatter does, and not as NDVI. For radar, choose Sentinel-1's VH, since VV follows a crop differently, and put VH in the file's name. If they are NDVI, put that there.</source>
+      <translation>{source} の名前のないバンドは、NDVI ではなくレーダーの後方散乱のように変動しています。レーダーの場合、VV は作物への応答が異なるため Sentinel-1 の VH を選び、ファイル名に VH と入れてください。NDVI であれば、ファイル名に NDVI と入れてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/index_scales.py" />
       <source>The values of {source} run from {low:.5g} to {high:.5g}, which leaves their scale unclear. If they are an index, choose the NDVI scale and set any fill value as nodata; if reflectance, give the red and NIR bands.</source>
       <translation>{source} の値は {low:.5g} から {high:.5g} で、スケールを判別できません。指数であれば NDVI のスケールを選び、欠測値をデータなしに設定してください。反射率であれば、赤と近赤外のバンドを指定してください。</translation>
     </message>
@@ -4415,11 +4430,6 @@
     </message>
     <message>
       <location filename="../core/io/sources/screening/observations.py" />
-      <source>These band files hold digital numbers, whose NDVI cannot be compared between dates. Keep each product's metadata file beside its bands, and choose their folder.</source>
-      <translation>これらのバンドファイルは DN 値のため、NDVI を日付間で比較できません。各プロダクトのメタデータファイルをバンドと同じ場所に置き、そのフォルダを選んでください。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/sources/screening/observations.py" />
       <source>{source} holds no VH backscatter, but: {bands}. Choose Sentinel-1's VH, since other bands follow a crop differently; or put VH in the bands' names if they are that.</source>
       <translation>{source} には VH の後方散乱がなく、含まれるのは {bands} です。他のバンドは作物への応答が異なるため、Sentinel-1 の VH を選んでください。これらが VH であれば、バンド名に VH を入れてください。</translation>
     </message>
@@ -4435,8 +4445,8 @@
     </message>
     <message>
       <location filename="../core/io/sources/screening/observations.py" />
-      <source>{first} and {second} show the same place and date, and both are taken for {index}. If one is something else, leave it out, or put {index} in the other's name.</source>
-      <translation>{first} と {second} は場所も日付も同じで、どちらも {index} とみなされます。一方が別のものであれば、それを除くか、もう一方の名前に {index} を入れてください。</translation>
+      <source>{first} and {second} show the same place and date, and nothing says which is {index}. Leave out the one that is something else, or put {index} in the names of those that are.</source>
+      <translation>{first} と {second} は同じ場所・同じ日付で、どちらが {index} か分かりません。別のものを外すか、{index} であるものの名前に {index} と入れてください。</translation>
     </message>
     <message>
       <location filename="../core/io/sources/screening/observations.py" />
@@ -4470,8 +4480,18 @@
     </message>
     <message>
       <location filename="../core/io/sources/screening/offsets.py" />
-      <source>From {first} to {last}, even the darkest ground has a reflectance of about 0.1 or more. This is taken for Sentinel-2's offset (baseline 04.00), and is removed from these {count} dates. To be sure, use the original products, or harmonised data.</source>
-      <translation>{first} から {last} までは、最も暗い地表でも反射率が約 0.1 以上あります。これを Sentinel-2 のオフセット（ベースライン 04.00）とみなし、この {count} 時期から除きました。確実にするには、元のプロダクトか調整済み（harmonized）のデータを使ってください。</translation>
+      <source>Dense vegetation in {sources} has the stored values of Landsat Collection 2 Level-2, so its scale and offset are applied: × 0.0000275 − 0.2. If it is something else, declare its own.</source>
+      <translation>{sources} の密な植生は Landsat Collection 2 Level-2 の格納値を示しているため、そのスケールとオフセット（× 0.0000275 − 0.2）を適用します。別のデータであれば、そのスケールとオフセットを宣言してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/offsets.py" />
+      <source>In {sources}, even the darkest ground has a reflectance of about 0.1 or more. This is Sentinel-2's offset (baseline 04.00), and is removed. To be sure, use the original products, or harmonised data.</source>
+      <translation>{sources} では、最も暗い地表でも反射率が約 0.1 以上あります。これは Sentinel-2 のオフセット（ベースライン 04.00）なので、取り除きます。確実にするには、元のプロダクトか調和済みのデータを使ってください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/offsets.py" />
+      <source>The Sentinel-2 band files of {sources} are apart from their metadata, and their values do not show whether they hold an offset, so none is removed. Use Prepare scene on the whole product.</source>
+      <translation>{sources} の Sentinel-2 バンドファイルはメタデータから離れており、値からもオフセットの有無が分からないため、何も取り除きません。プロダクト全体に「シーンの前処理」を使ってください。</translation>
     </message>
     <message>
       <location filename="../core/io/sources/screening/opening.py" />
@@ -4615,8 +4635,8 @@
     </message>
     <message>
       <location filename="../core/io/sources/screening/quality_bands.py" />
-      <source>The quality band of {source} has no telling name. By its values it is taken to be Fmask, in which 2 is shadow and 4 is cloud. If it is not, choose its coding.</source>
-      <translation>{source} の品質バンドは名前から判別できません。値から Fmask（2 が影、4 が雲）とみなします。違う場合は、コード体系を選んでください。</translation>
+      <source>The quality band of {source} has no telling name. By its values it is {coding}.</source>
+      <translation>{source} の品質バンドは名前から種類が分かりません。値から {coding} と判断します。</translation>
     </message>
     <message>
       <location filename="../core/io/sources/screening/quality_bands.py" />
@@ -4630,8 +4650,8 @@
     </message>
     <message>
       <location filename="../core/io/sources/screening/quality_bands.py" />
-      <source>{source} and {quality} state different dates. Check that they are of one scene.</source>
-      <translation>{source} と {quality} の日付が異なります。同じシーンのものか確認してください。</translation>
+      <source>{source} and {quality} state different dates, and clouds move. Choose the quality raster of the image's own date, or correct the date in a name.</source>
+      <translation>{source} と {quality} は日付が異なり、雲の位置が合いません。画像と同じ日付の品質ラスタを選ぶか、名前の日付を直してください。</translation>
     </message>
     <message>
       <location filename="../core/io/sources/screening/quality_bands.py" />
@@ -4647,6 +4667,26 @@
       <location filename="../core/io/sources/screening/quality_bands.py" />
       <source>The quality bands state no dates, so they are matched with the scenes in order.</source>
       <translation>品質バンドに日付がないため、シーンと順番に対応づけます。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/units.py" />
+      <source>{first} runs to 1 and {second} to 10000, so all such values are divided by 10000.</source>
+      <translation>{first} の値は 1 まで、{second} の値は 10000 までなので、後者のような値はすべて 10000 で割ります。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/units.py" />
+      <source>{first} and {second} are in different units, such as digital numbers and reflectance, or power and decibels. Make them all with Prepare scene, or convert one with the raster calculator.</source>
+      <translation>{first} と {second} は単位が異なります（デジタル値と反射率、パワーとデシベルなど）。すべて「シーンの前処理」で作るか、ラスタ計算機で一方を変換してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/units.py" />
+      <source>{source} holds digital numbers, whose gain or offset would distort an index. Make the image with Prepare scene, or give Spectral indices its scale and offset: 0.0000275 and −0.2 for Landsat Level-2, or 0.004 and 0 for a photograph.</source>
+      <translation>{source} はデジタル値で、そのゲインやオフセットが指数をゆがめます。「シーンの前処理」で画像を作るか、「分光指数」にスケールとオフセットを指定してください。Landsat Level-2 なら 0.0000275 と −0.2、写真なら 0.004 と 0 です。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/units.py" />
+      <source>{source} joins tiles in different units: some of one band runs to 1, and some to {top:.0f}. Join the tiles with Stack scenes, which brings them to one unit.</source>
+      <translation>{source} は単位の異なるタイルをつないでいます。同じバンドの一部は 1 まで、一部は {top:.0f} までの値です。単位をそろえる「シーンの結合」でタイルをつないでください。</translation>
     </message>
     <message>
       <location filename="../core/io/stac/catalogue.py" />
@@ -5770,8 +5810,8 @@
     </message>
     <message>
       <location filename="../core/jobs/prepare/mask_clouds.py" />
-      <source>{quality} covers only part of {source}, and the rest keeps its clouds. Join its tiles first.</source>
-      <translation>{quality} は {source} の一部しか覆っていないため、残りの雲はマスクされません。先にタイルを結合してください。</translation>
+      <source>{quality} covers only part of {source}, so the rest would keep its clouds. Join its tiles, or cut the image to it, with Stack scenes.</source>
+      <translation>{quality} は {source} の一部しか覆っていないため、残りの部分に雲が残ります。「シーンの結合」で品質ラスタのタイルをつなぐか、画像をその範囲に切り出してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/prepare/mask_clouds.py" />
@@ -5920,8 +5960,8 @@
     </message>
     <message>
       <location filename="../core/jobs/prepare/spectral_indices.py" />
-      <source>{source} has a scale and offset of its own, and yours are applied on top of them. If they are the same ones, leave yours at 1 and 0.</source>
-      <translation>{source} にはスケールとオフセットの記載があり、指定した値はそれに重ねて適用されます。同じものであれば、1 と 0 のままにしてください。</translation>
+      <source>{source} is already reflectance, so your scale is not applied.</source>
+      <translation>{source} はすでに反射率なので、指定されたスケールは適用しません。</translation>
     </message>
     <message>
       <location filename="../core/jobs/prepare/spectral_indices.py" />
@@ -5947,21 +5987,6 @@
       <location filename="../core/jobs/prepare/spectral_indices.py" />
       <source>EVI needs reflectance from 0 to 1, and the near infrared of {source} reaches {value:.0f}. For reflectance × 10000, set the scale to 0.0001; for digital numbers, make the image with Prepare scene.</source>
       <translation>EVI には 0 から 1 の反射率が必要ですが、{source} の近赤外は {value:.0f} に達しています。反射率 × 10000 ならスケールを 0.0001 にし、DN 値なら「シーンの前処理」で画像を作ってください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare/spectral_indices.py" />
-      <source>{source} holds digital numbers, not reflectance, so its indices cannot be compared with those of other images or with published thresholds. Make the image with Prepare scene.</source>
-      <translation>{source} は反射率ではなく DN 値なので、その指数は他の画像や文献のしきい値と比べられません。「シーンの前処理」で画像を作ってください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare/spectral_indices.py" />
-      <source>The values of {source} look like those of Landsat Collection 2, whose offset pulls every index towards 0. If they are Level-2, set the scale to 0.0000275 and the offset to −0.2.</source>
-      <translation>{source} の値は Landsat Collection 2 のもののようです。そのオフセットはすべての指数を 0 に近づけます。Level-2 であれば、スケールを 0.0000275、オフセットを −0.2 にしてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare/spectral_indices.py" />
-      <source>Even the greenest plants in {source} have a red reflectance above 0.1, so it probably still includes an offset, which pulls every index towards 0. Set the offset (−0.1 for Sentinel-2 from baseline 04.00), or make the image with Prepare scene.</source>
-      <translation>{source} では最も緑の濃い植物でも赤の反射率が 0.1 を超えており、オフセットが残っていると思われます。その場合、すべての指数が 0 に近づきます。オフセット（ベースライン 04.00 以降の Sentinel-2 では −0.1）を設定するか、「シーンの前処理」で画像を作ってください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/prepare/stack_layout.py" />
@@ -6012,11 +6037,6 @@
       <location filename="../core/jobs/prepare/stack_scenes.py" />
       <source>The stack has {count} bands: {bands}.</source>
       <translation>スタックのバンドは {count} 個です: {bands}。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare/stack_scenes.py" />
-      <source>{first} and {second} seem to be in different units, such as reflectance and reflectance × 10000. Make them all with Prepare scene, or rescale one with the raster calculator.</source>
-      <translation>{first} と {second} は、反射率と反射率 × 10000 のように単位が異なるようです。すべてを「シーンの前処理」で作るか、ラスタ計算機で一方を換算してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/prepare/stack_scenes.py" />
@@ -6160,11 +6180,6 @@
     </message>
     <message>
       <location filename="../core/jobs/series/field_series.py" />
-      <source>Scale of the index in {source}: {scale}.</source>
-      <translation>{source} の指数のスケール: {scale}。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/field_series.py" />
       <source>No zone holds a clear pixel of {source}. Check its nodata value, and the zones.</source>
       <translation>どのゾーンにも {source} の晴れた画素がありません。nodata 値とゾーンを確認してください。</translation>
     </message>
@@ -6195,8 +6210,8 @@
     </message>
     <message>
       <location filename="../core/jobs/series/radar.py" />
-      <source>{source} is typically {value:.1f} dB, which is too bright for the VH of farmland, so crops may be missed. Check that it is not VV, amplitude or an index.</source>
-      <translation>{source} の代表値は {value:.1f} dB で、農地の VH としては明るすぎるため、作付を見逃すおそれがあります。VV、振幅、指数ではないか確認してください。</translation>
+      <source>{source} is typically {value:.1f} dB, which is too bright for the VH of farmland. Choose Sentinel-1's VH as power or in decibels, and not VV, amplitude or an index.</source>
+      <translation>{source} の代表値は {value:.1f} dB で、農地の VH としては明るすぎます。VV、振幅、指数ではなく、パワーまたはデシベルの Sentinel-1 VH を選んでください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/series/radar.py" />
@@ -6252,26 +6267,6 @@
       <location filename="../core/jobs/series/sources.py" />
       <source>{source} holds only a few whole numbers, as a mask or a map does, and so is not an index. Leave it out, or put what it is in its name, such as cloud_mask.</source>
       <translation>{source} はマスクや分類図のように少数の整数しか含まないため、指数ではありません。除くか、cloud_mask のように内容を名前に入れてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/sources.py" />
-      <source>{source} declares no scale, so 0 to 255 is taken to mean −1 to 1. If its maker used another rule, convert it with the raster calculator first.</source>
-      <translation>{source} にはスケールの記載がないため、0 から 255 が −1 から 1 を表すとみなします。別の規則で作られたものであれば、先にラスタ計算機で変換してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/sources.py" />
-      <source>{source} holds undeclared fill or impossible values, such as {value:g} ({count} of {total} values sampled). They count as nodata.</source>
-      <translation>{source} には、{value:g} など、宣言されていない埋め値またはありえない値があります（抽出した {total} 個のうち {count} 個）。これらは nodata として扱います。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/sources.py" />
-      <source>The unnamed bands of {source} are taken to be NDVI, but they rise and fall in turn. If they are red and NIR, give those bands and a date list to Build time series.</source>
-      <translation>{source} の名前のないバンドを NDVI とみなしますが、値が交互に上下しています。赤と近赤外であれば、「時系列の作成」にそのバンドと日付リストを指定してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/series/sources.py" />
-      <source>The unnamed bands of {source} are taken to be NDVI, but they hardly ever exceed 0.2, as if nothing grew. If they hold something else, such as radar backscatter, put that in their names (VH).</source>
-      <translation>{source} の名前のないバンドを NDVI とみなしますが、何も生育していないかのように、ほとんど 0.2 を超えません。レーダー後方散乱など別のものであれば、それを名前に入れてください（VH）。</translation>
     </message>
     <message>
       <location filename="../core/jobs/series/sources.py" />

@@ -63,7 +63,7 @@ class SpectralIndices(HatakeAlgorithm):
                 p.number(
                     "OFFSET",
                     tr("Offset to reflectance"),
-                    tr("Added after the scale: −0.1 for Sentinel-2 values from baseline 04.00 that still include it."),
+                    tr("Added after the scale, in place of any that is declared or found: −0.1 for Sentinel-2's."),
                     0,
                 ),
             ),

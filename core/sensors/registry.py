@@ -74,6 +74,8 @@ def band_named(stem: str) -> NamedBand | None:
 # Opening each product of a folder asks about every file in it.
 @lru_cache(maxsize=2**15)
 def granule_named(file_name: str) -> Granule | None:
+    """A browser names a second download "name (1).hdf"."""
+    file_name = re.sub(r" ?\(\d+\)(?=\.hdf$)", "", file_name, flags=re.I)
     stem, suffix = os.path.splitext(file_name)
     for sensor in SENSORS:
         for pattern, level in sensor.containers.items():

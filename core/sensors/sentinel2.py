@@ -26,7 +26,7 @@ CLOUD_FLAGS = CloudCoding(
 CLOUD_OUTLINES = CloudCoding("MSK_CLOUDS", cloud_values=(1,), marks_shadows=False, is_outlines=True)
 
 _FIRST_BASELINE_WITH_OFFSET = 4
-_FIRST_DAY_OF_04 = datetime.date(2022, 1, 25)
+FIRST_DAY_OF_04 = datetime.date(2022, 1, 25)
 # Sen2Cor run by a user writes 99.99, whatever it was given.
 _UNOFFICIAL_BASELINE = 99
 
@@ -72,7 +72,7 @@ def _describe(sensor: Sensor, mtd: Metadata) -> Description | None:
 def scene_classes(source: str, date: datetime.date | None) -> CloudCoding:
     """By the baseline in a product's name or path, or else by the date. In doubt, class 2 is kept."""
     baseline = re.search(r"_N(0\d)\d\d_", source.upper())
-    is_recent = int(baseline[1]) >= _FIRST_BASELINE_WITH_OFFSET if baseline else date and date >= _FIRST_DAY_OF_04
+    is_recent = int(baseline[1]) >= _FIRST_BASELINE_WITH_OFFSET if baseline else date and date >= FIRST_DAY_OF_04
     return SCENE_CLASSES_SINCE_04 if is_recent else SCENE_CLASSES
 
 

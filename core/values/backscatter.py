@@ -41,22 +41,55 @@ def to_power(decibels: np.ndarray) -> np.ndarray:
     return np.exp(decibels * np.float32(np.log(10) / 10))
 
 
-def recognise_backscatter(sample: np.ndarray, source: str) -> Backscatter:
+def storage_of(sample: np.ndarray) -> Backscatter | None:
     """Land and water return less than they are sent: under 1 as power, and so under 0 in decibels."""
-    values = sample[np.isfinite(sample) & (sample != 0) & (np.abs(sample) < 9999) & (sample != -999) & (sample != -99)]
-    middle = float(np.median(values)) if values.size else 0.5
+    middle = _middle(sample)
     if 0 < middle < 1:
         return Backscatter.POWER
     if DARKEST_DB < middle < -1:
         return Backscatter.DECIBELS
     if 100 * DARKEST_DB < middle < -500:
         return Backscatter.CENTIBELS
+    return None
+
+
+def recognise_backscatter(sample: np.ndarray, source: str) -> Backscatter:
+    """As `storage_of`, but refuses what is none of them."""
+    if storage := storage_of(sample):
+        return storage
     raise HatakeError(
         "The values of {source} are typically {value:.5g}, which is radar backscatter neither as power nor in "
         "decibels. Use a calibrated product, such as Sentinel-1 RTC.",
         source=source,
-        value=middle,
+        value=_middle(sample),
     )
+
+
+def backscatter_level(series: np.ndarray) -> float | None:
+    """The typical decibels of unnamed (dates, n) values, if they behave as backscatter and not as an index does.
+
+    Backscatter keeps to one side of zero, and jumps from pass to pass. An index that stays as low moves smoothly.
+    """
+    storage = storage_of(series)
+    values = series[np.isfinite(series) & (series != 0)]
+    if storage is None or len(series) < 4 or not values.size:
+        return None
+    decibels = to_decibels(storage.power(series))
+    steps = np.diff(decibels, axis=0)
+    jumps, bends = (np.abs(each[np.isfinite(each)]) for each in (steps, np.diff(steps, axis=0)))
+    if not bends.size:
+        return None
+    if storage is Backscatter.POWER:
+        is_rough = np.median(jumps) > 0.5 and np.median(bends) > 1.55 * np.median(jumps)
+        is_radar = is_rough and np.mean(values < 0) < 0.0005 and np.percentile(values, 95) < 0.65
+    else:
+        is_radar = np.mean(values > 0) < 0.02
+    return float(np.nanmedian(decibels)) if is_radar else None
+
+
+def _middle(sample: np.ndarray) -> float:
+    values = sample[np.isfinite(sample) & (sample != 0) & (np.abs(sample) < 9999) & (sample != -999) & (sample != -99)]
+    return float(np.median(values)) if values.size else 0.5
 
 
 def mean_power(power: np.ndarray, window: int) -> np.ndarray:

@@ -47,8 +47,19 @@ def variety(values: np.ndarray) -> int:
 
 def is_solid(mask: np.ndarray) -> bool:
     """Whether a (rows, columns) mask holds a square of three by three."""
+    return bool(_square_middles(mask).any())
+
+
+def solid_part(mask: np.ndarray) -> np.ndarray:
+    """The pixels of a (rows, columns) mask that lie in a full square of three by three."""
+    middles = np.pad(_square_middles(mask), 2)
+    rows = middles[2:] | middles[1:-1] | middles[:-2]
+    return np.asarray(rows[:, 2:] | rows[:, 1:-1] | rows[:, :-2])[: mask.shape[0], : mask.shape[1]]
+
+
+def _square_middles(mask: np.ndarray) -> np.ndarray:
     rows = mask[2:] & mask[1:-1] & mask[:-2]
-    return bool((rows[:, 2:] & rows[:, 1:-1] & rows[:, :-2]).any())
+    return np.asarray(rows[:, 2:] & rows[:, 1:-1] & rows[:, :-2])
 
 
 def is_spike(distances: np.ndarray, width: float) -> bool:
@@ -81,9 +92,14 @@ def zeros_are_fill(series: np.ndarray) -> bool:
     width = max(0.012 * top, min(step, 0.05 * top)) if (series < 0).any() else 0.05 * top
     if not is_spike(sizes, width):
         return False
-    beside = np.concatenate([sizes[1:][is_zero[:-1]], sizes[:-1][is_zero[1:]]])
+    return zeros_are_sudden(series, is_zero)
+
+
+def zeros_are_sudden(series: np.ndarray, is_zero: np.ndarray) -> bool:
+    """Whether the dates before and after these zeros of a (dates, ...) index lie well away from 0."""
+    beside = np.abs(np.concatenate([series[1:][is_zero[:-1]], series[:-1][is_zero[1:]]]))
     beside = beside[beside > 0]
-    return not beside.size or bool(np.percentile(beside, 75) > 0.25 * top)
+    return not beside.size or bool(np.percentile(beside, 75) > 0.25 * typical_top(series))
 
 
 def _is_fractional(values: np.ndarray) -> bool:

@@ -32,7 +32,7 @@ def test_the_unnamed_fmask_band_of_a_real_stack(tmp_path, parameters):
     assert values.shape[0] == 7
     assert np.isnan(values[:, hidden]).all()
     np.testing.assert_array_equal(values[3], np.where(hidden, np.nan, stored[3]))
-    assert ("taken to be Fmask" in outcome.warnings) == (not parameters)
+    assert outcome.warnings == ""
 
 
 @pytest.mark.parametrize("parameters", [{}, {"QUALITY_BAND": 8, "CODING": 3}])

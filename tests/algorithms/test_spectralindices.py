@@ -59,17 +59,13 @@ def test_roles_are_asked_for_or_taken_as_given(tmp_path):
     image = write_raster(tmp_path / "a.tif", np.round(CROP * 200).astype("uint8"))
     with pytest.raises(QgsProcessingException, match="which band is near infrared, red"):
         indices(tmp_path, image, [0])
-    values, outcome = indices(tmp_path, image, [0], RED=3, NIR=4)
-    assert values[0, 0, 0] == pytest.approx(0.8)
-    assert "digital numbers" in outcome.warnings
+    with pytest.raises(QgsProcessingException, match="digital numbers"):
+        indices(tmp_path, image, [0], RED=3, NIR=4)
+    assert indices(tmp_path, image, [0], RED=3, NIR=4, SCALE=0.004)[0][0, 0, 0] == pytest.approx(0.8)
 
 
-def test_an_undeclared_offset_is_noticed_in_real_data_and_only_there(tmp_path):
+def test_an_undeclared_offset_in_real_data_is_removed_once(tmp_path):
     image = next(Path(public("amazon_s2")).glob("*.tif"))
-    raised, outcome = indices(tmp_path, image, [0])
-    assert "includes an offset" in outcome.warnings
-    mended, outcome = indices(tmp_path, image, [0], OFFSET=-0.1)
-    assert outcome.warnings == ""
-    assert np.nanmedian(raised) < 0.6 < 0.8 < np.nanmedian(mended)
-    for image in Path(public("chiapas_etm7")).glob("*.tif"):
-        assert indices(tmp_path, image, [0], RED=3, NIR=4)[1].warnings == ""
+    red, nir = read_raster(image)[[3, 7]] - 0.1
+    for given in ({}, {"OFFSET": -0.1}):
+        np.testing.assert_allclose(indices(tmp_path, image, [0], **given)[0][0], (nir - red) / (nir + red), atol=1e-5)

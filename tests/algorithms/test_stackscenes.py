@@ -105,8 +105,8 @@ def test_loose_level_2_bands_become_reflectance(tmp_path):
     assert [band.wavelength for band in raster.bands] == [665, 1610]
     assert outcome.warnings + second.warnings == ""
     values, _, outcome = stack(tmp_path, [shutil.copy(files[1], tmp_path)])
-    np.testing.assert_allclose(values[0], A * 10_000 + 1000, atol=0.6)
-    assert "apart from their metadata" in outcome.warnings
+    np.testing.assert_allclose(values[0], A * 10_000, atol=0.6)
+    assert "offset" in outcome.warnings
 
 
 def test_layers_without_dates_or_names_are_never_hidden_under_each_other(tmp_path):
@@ -122,12 +122,12 @@ def test_layers_without_dates_or_names_are_never_hidden_under_each_other(tmp_pat
     assert len({band.name for band in raster.bands}) == 4
 
 
-def test_named_bands_need_no_date_and_mixed_units_are_noticed(tmp_path):
+def test_named_bands_need_no_date_and_mixed_units_become_one(tmp_path):
     files = [write_raster(tmp_path / f"{name}.tif", values) for name, values in (("red", A), ("nir", B))]
     values, _, outcome = stack(tmp_path, files)
     assert (values.tolist(), outcome.warnings) == ([A.tolist(), B.tolist()], "")
     files = [write_raster(tmp_path / f"2023-0{n}-01.tif", A * k, names=["nir"]) for n, k in ((5, 1), (6, 10_000))]
-    assert "different units" in stack(tmp_path, files)[2].warnings
+    np.testing.assert_allclose(stack(tmp_path, files)[0], [A, A], rtol=1e-6)
 
 
 def test_one_file_a_date(tmp_path):

@@ -80,16 +80,7 @@ def _scaling(raster: Raster, named: NamedBand, run: Run) -> tuple[float, float]:
         scaling = _calibrated(raster, named, run)
     else:
         scaling = named.scaling
-    if scaling is None:
-        run.tell(
-            Caution(
-                "The Sentinel-2 band files in {folder} are apart from their metadata, so their stored values are "
-                "used. From baseline 04.00 these include an offset of 1000, which distorts indices. "
-                "Use Prepare scene on the whole product.",
-                folder=os.path.dirname(raster.path),
-            )
-        )
-    elif scaling != (1, 0) and not named.sensor.calibrate:
+    if scaling and scaling != (1, 0) and not named.sensor.calibrate:
         run.tell(
             Message(
                 "Band files of {sensor} {level} are scaled: stored value × {scale:g} {offset:+g}.",

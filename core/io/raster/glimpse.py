@@ -32,6 +32,14 @@ class Glimpse:
             return self.values[numbers[0] - 1 : numbers[-1]]
         return self.values[[number - 1 for number in numbers]]
 
+    def thinned(self, count: int) -> np.ndarray:
+        """(bands, n) for at most `count` pixels. Lone bands of one grid give the same pixels."""
+        values = self.values.reshape(len(self.values), -1)
+        places = np.arange(values.shape[1])
+        if len(values) > 1:
+            places = places[~np.isnan(np.fmax.reduce(values))]
+        return values[:, places[np.linspace(0, len(places) - 1, min(len(places), count)).astype(int)]]
+
 
 def glimpse(raster: Raster, run: Run, file_count: int = 1) -> Glimpse:
     """Every band, with an alpha band as data."""

@@ -45,10 +45,14 @@ RasterLike = Union[PathLike, RasterSource]
 
 
 class Fill(NamedTuple):
-    """A stored value that is nodata; with `witnesses`, only where all those bands hold it."""
+    """A stored value that is nodata; with `witnesses`, only where all those bands hold it.
+
+    One that `is_solid` counts only in patches of three by three or more, since ground can hold it by chance.
+    """
 
     value: float
     witnesses: tuple[int, ...] = ()
+    is_solid: bool = False
 
 
 class QualityMask(NamedTuple):

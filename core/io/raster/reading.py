@@ -10,6 +10,7 @@ import numpy as np
 from osgeo import gdal
 
 from ...sensors.clouds import decode_quality
+from ...values.fill import solid_part
 from .gdal_calls import GDAL_TYPES, as_array, gdal_failures, open_dataset, unreadable
 from .grid import Window
 from .header import Fill, QualityMask, Raster, Validity
@@ -104,7 +105,7 @@ def _read_inside(
 
 def _invalid(stored: np.ndarray, validity: Validity) -> list[np.ndarray]:
     found = [(stored >= low) & (stored <= high) for low, high in validity.ranges]
-    values = [fill.value for fill in validity.fills if not fill.witnesses]
+    values = [fill.value for fill in validity.fills if not (fill.witnesses or fill.is_solid)]
     nodata = [] if validity.nodata is None else [validity.nodata]
     if stored.dtype.kind == "f":
         low = np.fmin.reduce(stored, axis=None)
@@ -128,18 +129,41 @@ def _add_joint_fill(
 ) -> None:
     """A witness that was not asked for is read only while some pixel is still in doubt."""
     planes = dict(zip(bands, stored))
-    found: dict[Fill, np.ndarray] = {}
+    found: dict[Fill, np.ndarray | None] = {}
     for masks, number in zip(hidden, bands):
-        for fill in (each for each in raster.validity[number - 1].fills if each.witnesses):
+        for fill in (each for each in raster.validity[number - 1].fills if each.witnesses or each.is_solid):
+            fill = fill._replace(witnesses=fill.witnesses or (number,))
             if fill not in found:
-                value = stored.dtype.type(fill.value)
-                first, *rest = sorted(fill.witnesses, key=lambda witness: witness not in planes)
-                found[fill] = _stored(dataset, raster, first, window, planes) == value
-                for witness in rest:
-                    if not found[fill].any():
-                        break
-                    found[fill] &= _stored(dataset, raster, witness, window, planes) == value
-            masks.append(found[fill])
+                pixels = _holding(dataset, raster, fill, window, planes)
+                if pixels is not None and fill.is_solid:
+                    pixels = _solid(pixels, dataset, raster, fill, window)
+                found[fill] = pixels
+            if (pixels := found[fill]) is not None:
+                masks.append(pixels)
+
+
+def _holding(
+    dataset: Any, raster: Raster, fill: Fill, window: Window, planes: dict[int, np.ndarray]
+) -> np.ndarray | None:
+    """The pixels at which every witness holds the value, or None if there are none."""
+    pixels = None
+    for witness in sorted(fill.witnesses, key=lambda witness: witness not in planes):
+        same = _stored(dataset, raster, witness, window, planes) == np.dtype(raster.dtype).type(fill.value)
+        pixels = same if pixels is None else pixels & same
+        if not pixels.any():
+            return None
+    return pixels
+
+
+def _solid(pixels: np.ndarray, dataset: Any, raster: Raster, fill: Fill, window: Window) -> np.ndarray:
+    """A patch that may go on beyond the window is judged with its surroundings, so that blocks equal the whole."""
+    edges = pixels[0], pixels[-1], pixels[:, 0], pixels[:, -1]
+    wider = window.padded(2).intersection(raster.grid.window) or window
+    if any(edge[0] or edge[-1] or (edge[1:] & edge[:-1]).any() for edge in edges):
+        around = _holding(dataset, raster, fill, wider, {})
+        if around is not None:
+            return solid_part(around)[window.slices_in(wider)]
+    return solid_part(pixels)
 
 
 def _stored(dataset: Any, raster: Raster, number: int, window: Window, planes: dict[int, np.ndarray]) -> np.ndarray:

@@ -94,7 +94,8 @@ def vegetation_change(
     check_threshold(threshold)
     check_plotting(report)
     is_classed = bool(classes or areas or regions or report)
-    dates = with_roles(open_images([before, after], run), (bands_before, bands_after), run)
+    roles = [dict(zip(("red", "nir"), given)) for given in (bands_before, bands_after)]
+    dates = with_roles(open_images([before, after], run, roles), (bands_before, bands_after), run)
     if detect == Detection.ALL_BANDS and (is_classed or magnitude):
         dates = with_common_bands(*dates, bands, run)
     dates = in_order(*dates, run)

@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from ...base.messages import Caution, Message
+from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
 from ...io.engine.blocks import Mapped, map_blocks
 from ...io.engine.inputs import RasterInput
@@ -60,13 +60,15 @@ def mask_clouds(
     raster = open_image(image, run, masked=False)
     codes = describe_raster(quality) if quality else raster
     codes = raster if codes.path == raster.path else codes
-    if overlap_grid([raster, codes], run, raster).window != raster.grid.window:
-        run.tell(
-            Caution(
-                "{quality} covers only part of {source}, and the rest keeps its clouds. Join its tiles first.",
-                quality=codes.name,
-                source=raster.name,
-            )
+    covered = overlap_grid([raster, codes], run, raster)
+    # A coarser grid may end up to one of its pixels short on each side.
+    slack = 2 * max(1, *codes.grid.pixel_ratio(raster.grid))
+    if max(raster.grid.width - covered.width, raster.grid.height - covered.height) > slack:
+        raise HatakeError(
+            "{quality} covers only part of {source}, so the rest would keep its clouds. Join its tiles, or cut the "
+            "image to it, with Stack scenes.",
+            quality=codes.name,
+            source=raster.name,
         )
     marks = choose_marks(raster, codes, quality_band, QualityCoding(coding), cloud_values, run)
     used = {mark.number for mark in marks} if codes is raster else set()

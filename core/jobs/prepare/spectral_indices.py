@@ -19,15 +19,15 @@ from ...io.raster.grid import Window
 from ...io.raster.header import PathLike, Raster, RasterLike
 from ...io.raster.writing import RasterOutput
 from ...io.sources.screening import open_image
-from ...sensors.landsat import LANDSAT_SURFACE_SCALING
+from ...io.sources.screening.units import check_is_reflectance
 from ...sensors.record import DIGITAL_NUMBERS
 from ...values.bands import Band, Kind
+from ...values.fill import typical_top
 from ...values.indices import INDICES, Index
-from ...values.roles import ROLE_NAMES, Acquisition, resolve_roles, resolve_roles_by_scene
+from ...values.roles import ROLE_NAMES, Acquisition, resolve_roles, resolve_roles_by_scene, scenes_of
 from ...values.styles import BROWN_TO_GREEN, RampStyle
 
 _BRIGHTEST_REFLECTANCE = 1.6
-_BRIGHTEST_OF_10000 = 12_000
 _FEWEST_PIXELS = 20
 
 
@@ -46,12 +46,12 @@ def spectral_indices(
     - `image`, `output`: the rasters to read and to write.
     - `indices`: among NDVI, NDCI, NDWI, NDSI, LSWI and EVI.
     - `roles`: band numbers for blue, green, red, nir or swir, where the image does not say.
-    - `scale`, `offset`: turn the values into reflectance, after any that the image declares.
+    - `scale`, `offset`: turn the values into reflectance, where Hatake has not done so already.
     - `run`: settings and callbacks.
     """
     run = Run.for_job(run)
     chosen = _chosen(indices)
-    raster = _rescaled(open_image(image, run), scale, offset, run)
+    raster = _rescaled(open_image(image, run, roles=roles), scale, offset, run)
     given = {role: (roles or {}).get(role) for index in chosen for role in index.roles}
     by_scene = _roles_by_scene(raster, given, run)
     _tell_bands(raster, by_scene, run)
@@ -61,7 +61,7 @@ def spectral_indices(
     bands = []
     recipes = []
     for scene, found in by_scene.items():
-        _check_units(raster, {role: samples[number] for role, number in found.items()}, needs_reflectance, run)
+        _check_units(raster, {role: samples[number] for role, number in found.items()}, needs_reflectance)
         for index in chosen:
             name = f"{scene} {index.name}" if len(by_scene) > 1 else index.name
             tile = raster.bands[found["nir"] - 1].tile
@@ -90,19 +90,26 @@ def _chosen(names: Sequence[str]) -> list[Index]:
 
 
 def _rescaled(raster: Raster, scale: float, offset: float, run: Run) -> Raster:
+    """Neither is applied twice: the user's offset takes the place of one that was declared or found."""
     if (scale, offset) == (1, 0):
         return raster
     if not scale > 0:
         raise HatakeError("The scale must be above 0. For reflectance × 10000, give 0.0001.")
-    if any((band.scale, band.offset) != (1, 0) for band in raster.bands):
-        run.tell(
-            Caution(
-                "{source} has a scale and offset of its own, and yours are applied on top of them. "
-                "If they are the same ones, leave yours at 1 and 0.",
-                source=raster.name,
-            )
-        )
-    bands = (replace(band, scale=band.scale * scale, offset=band.offset * scale + offset) for band in raster.bands)
+    numbers = raster.choose_bands()
+    samples = _samples(raster, numbers, True, run)
+    bands = list(raster.bands)
+    for scene in scenes_of(raster.bands, numbers).values():
+        is_reflectance = max(typical_top(samples[number]) for number in scene) <= _BRIGHTEST_REFLECTANCE
+        for number, band in zip(scene, raster.records(scene)):
+            gain = scale
+            if is_reflectance and band.scale != 1 and scale != 1:
+                run.tell(Message("{source} is already reflectance, so your scale is not applied.", source=raster.name))
+                gain = 1
+            bias = offset or band.offset * gain
+            if not is_reflectance and gain == 1 and abs(offset) < 1:
+                # An offset in reflectance, for values that stay times 10000.
+                bias = offset * 10_000
+            bands[number - 1] = replace(band, scale=band.scale * gain, offset=bias)
     return replace(raster, bands=tuple(bands), level="" if raster.level == DIGITAL_NUMBERS else raster.level)
 
 
@@ -158,7 +165,7 @@ def _samples(raster: Raster, numbers: tuple[int, ...], must_see: bool, run: Run)
     return dict(zip(numbers, samples))
 
 
-def _check_units(raster: Raster, samples: Mapping[str, np.ndarray], needs_reflectance: bool, run: Run) -> None:
+def _check_units(raster: Raster, samples: Mapping[str, np.ndarray], needs_reflectance: bool) -> None:
     """A ratio is blind to a scale but not to an offset, and EVI is blind to neither."""
     nir = samples["nir"][samples["nir"] > 0]
     if not nir.size:
@@ -171,43 +178,8 @@ def _check_units(raster: Raster, samples: Mapping[str, np.ndarray], needs_reflec
             source=raster.name,
             value=bright,
         )
-    is_bytes = raster.dtype == "uint8" and bright > _BRIGHTEST_REFLECTANCE
-    if is_bytes or DIGITAL_NUMBERS in raster.level:
-        run.tell(
-            Caution(
-                "{source} holds digital numbers, not reflectance, so its indices cannot be compared with those of "
-                "other images or with published thresholds. Make the image with Prepare scene.",
-                source=raster.name,
-            )
-        )
-    elif "red" in samples and bright > _BRIGHTEST_OF_10000:
-        # Too bright for reflectance × 10000. On a scale of 0 to 65535, plants are darker in red than Landsat's zero.
-        gain, bias = LANDSAT_SURFACE_SCALING
-        if _has_raised_floor({role: values * gain + bias + 0.1 for role, values in samples.items()}, 1):
-            run.tell(
-                Caution(
-                    "The values of {source} look like those of Landsat Collection 2, whose offset pulls every index "
-                    "towards 0. If they are Level-2, set the scale to 0.0000275 and the offset to −0.2.",
-                    source=raster.name,
-                )
-            )
-    elif "red" in samples and _has_raised_floor(samples, 10_000 if bright > _BRIGHTEST_REFLECTANCE else 1):
-        run.tell(
-            Caution(
-                "Even the greenest plants in {source} have a red reflectance above 0.1, so it probably still "
-                "includes an offset, which pulls every index towards 0. Set the offset (−0.1 for Sentinel-2 from "
-                "baseline 04.00), or make the image with Prepare scene.",
-                source=raster.name,
-            )
-        )
-
-
-def _has_raised_floor(samples: Mapping[str, np.ndarray], unit: float) -> bool:
-    """Leaves absorb red, so a dense canopy is dark in it. Bare deserts have no such pixels, and pass."""
-    red = samples["red"] / unit
-    nir = samples["nir"] / unit
-    canopy = red[(red > 0) & (nir - red > 0.25)]
-    return len(canopy) >= _FEWEST_PIXELS and bool(np.percentile(red[red > 0], 1) > 0.1 and np.median(canopy) > 0.1)
+    visible = samples.get("red", samples.get("green", np.empty(0)))
+    check_is_reflectance(raster, visible, nir)
 
 
 def _index_block(recipes: Sequence[tuple[Index, tuple[int, ...]]], window: Window, values: np.ndarray) -> Mapped:

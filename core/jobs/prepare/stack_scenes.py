@@ -6,8 +6,6 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from ...base.limits import MAX_DATES
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Result, Run
@@ -21,7 +19,6 @@ from ...io.files.delivery import deliver
 from ...io.products.loose_bands import named_band_of
 from ...io.raster.alignment import clip_grid, finest, union_grid
 from ...io.raster.band_records import origin_items
-from ...io.raster.glimpse import sample_patches
 from ...io.raster.grid import Extent, Grid
 from ...io.raster.header import PathLike, Raster, RasterLike
 from ...io.raster.identity import coding_of
@@ -30,7 +27,6 @@ from ...io.sources.screening import open_layers
 from ...sensors.record import DIGITAL_NUMBERS
 from ...sensors.registry import is_pan
 from ...values.bands import Band, Kind, check_band_count
-from ...values.roles import find_role
 from .scene_styles import scene_style
 from .stack_layout import Plane, lay_out
 from .stack_shifts import find_shifts, holds_codes
@@ -77,7 +73,6 @@ def stack_scenes(
     _tell_kinds(rasters, run)
     metadata = origin_items(", ".join(_sensors(rasters)), ", ".join(_levels(rasters)))
     with deliver(run, rasters, rasters=[output]), unpacked(rasters, grid, output, run, _MARGIN) as ready:
-        _compare_units(ready, planes, run)
         stack = RasterOutput(output, bands, scene_style(bands), metadata=metadata)
         with run.step(0.0, 0.1):
             shifts = find_shifts(planes, lambda some: _mosaic(ready, some, grid, {}, run), grid, run) if align else {}
@@ -152,26 +147,6 @@ def _check_size(bands: Sequence[Band], output: str, run: Run) -> None:
             limit=MAX_DATES,
         )
     run.tell(Message("The stack has {count} bands: {bands}.", count=len(bands), bands=[band.name for band in bands]))
-
-
-def _compare_units(rasters: Sequence[Raster], planes: Sequence[Plane], run: Run) -> None:
-    """By the near infrared, which is never close to 0 over land, or else by the first band's tiles."""
-    members = [member for plane in planes if find_role([plane.band], "nir") for member in plane.members]
-    members = members or planes[0].members
-    brightness = {}
-    for index, number in dict(members).items() if len(members) > 1 else ():
-        values = sample_patches(rasters[index], [number], run, scaled=True)[0]
-        if (values > 0).any():
-            brightness[rasters[index].name] = float(np.percentile(values[values > 0], 90))
-    if brightness and min(brightness.values()) < 2 < 20 < max(brightness.values()):
-        run.tell(
-            Caution(
-                "{first} and {second} seem to be in different units, such as reflectance and reflectance × 10000. "
-                "Make them all with Prepare scene, or rescale one with the raster calculator.",
-                first=min(brightness, key=brightness.__getitem__),
-                second=max(brightness, key=brightness.__getitem__),
-            )
-        )
 
 
 def _sensors(rasters: Sequence[Raster]) -> list[str]:

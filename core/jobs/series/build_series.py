@@ -26,13 +26,13 @@ from ...io.sources.series import read_note
 from ...phenology.clouds import without_cloud
 from ...phenology.radar import smoothed
 from ...phenology.timeline import longest_gaps, regular_series, typical_step
+from ...sensors.record import SURFACE
 from ...values.backscatter import to_decibels
 from ...values.band_names import in_number_order
 from ...values.bands import Band
 from ...values.dates import check_date_count
 from ...values.quantities import LSWI, NDVI, VH
 from ...values.styles import BROWN_TO_GREEN, RampStyle
-from .radar import is_radar
 from .sources import CLOUD_RUN_KEY, DATES_KEY, STEP_KEY, Series, open_series
 
 STEP_DAYS = 10
@@ -90,10 +90,12 @@ def build_time_series(
     options = options or SeriesOptions()
     check_one_input(bool(layers), bool(folder))
     products, images = _folder_contents(folder, [output, lswi, quality], run) if folder else ([], layers)
-    is_vh = not products and is_radar(map(describe_raster, run.checked(images, 1)))
-    quantities = (VH,) if is_vh else (NDVI, LSWI) if lswi else (NDVI,)
+    quantities = (NDVI, LSWI) if lswi else (NDVI,)
     name = Path(folder).name if folder else ""
-    series = open_series(images, options, run, products=products, quantities=quantities, extent=extent, name=name)
+    series = open_series(
+        images, options, run, products=products, quantities=quantities, extent=extent, name=name, may_be_radar=True
+    )
+    is_vh = series.quantity == VH
     if lswi and LSWI not in series.source.quantities:
         raise HatakeError(
             "{source} has no SWIR band, so LSWI cannot be made. Give the SWIR band, or skip that output.",
@@ -166,12 +168,10 @@ def _folder_contents(
         run.check_cancelled()
         products.append(open_product(path, run))
         run.tell_all(products[-1].cloud_cautions())
-    if len(levels := sorted({product.level[:2] for product in products})) > 1:
-        run.tell(
-            Caution(
-                "The folder mixes processing levels ({levels}), whose NDVI differs by the haze. Keep one level.",
-                levels=levels,
-            )
+    if len(levels := sorted({product.level[: len(SURFACE)] for product in products})) > 1:
+        raise HatakeError(
+            "The folder mixes processing levels ({levels}), whose NDVI differs by the haze. Keep one level.",
+            levels=levels,
         )
     if products:
         return sorted(products, key=lambda product: product.date), []

@@ -21,7 +21,7 @@ from ...io.raster.glimpse import sample_patches
 from ...io.raster.grid import Window
 from ...io.raster.header import PathLike, Raster, RasterLike
 from ...io.sources.screening import open_image
-from ...io.sources.screening.index_scales import GAINS_AND_BIASES, SCALE_NAMES, NdviScale, hidden_fills, recognise_scale
+from ...io.sources.screening.index_scales import NdviScale, index_storage
 from ...io.sources.series import SeriesLayer
 from ...phenology.field_curves import FieldCurves
 from ...report.field_series import field_series_report
@@ -151,9 +151,9 @@ def _conversions(raster: Raster, numbers: list[int], run: Run) -> tuple[Callable
     if quantity is None:
         stored = recognise_backscatter(sample, raster.name)
         return stored.power, np.asarray if stored is Backscatter.POWER else to_decibels
-    scale = recognise_scale(sample, NdviScale.AUTOMATIC, raster.name)
-    run.tell(Message("Scale of the index in {source}: {scale}.", source=raster.name, scale=SCALE_NAMES[scale]))
-    layer = SeriesLayer(BlockInput(), (quantity.key,), (0,), *GAINS_AND_BIASES[scale], hidden_fills(sample, scale))
+    layer = SeriesLayer(
+        BlockInput(), (quantity.key,), (0,), *index_storage([sample], NdviScale.AUTOMATIC, raster.name, run)
+    )
     return partial(_index_values, layer, quantity), np.asarray
 
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...base.limits import MAX_RADAR_WINDOW
-from ...base.messages import Caution, HatakeError, Message
+from ...base.messages import HatakeError, Message
 from ...base.run import Run
 from ...io.engine.inputs import RasterInput
 from ...io.raster.header import Raster
@@ -50,13 +50,11 @@ def as_power(layers: Sequence[SeriesLayer], samples: list[np.ndarray], source: s
         run.tell(Message("Scale of the backscatter in {source}: {scale}.", source=source, scale=name))
     values = np.concatenate([sample[sample == sample] for sample in samples])
     if values.size and (typical := float(to_decibels(np.median(values)))) > _BRIGHTEST_SCENE_DB:
-        run.tell(
-            Caution(
-                "{source} is typically {value:.1f} dB, which is too bright for the VH of farmland, so crops may be "
-                "missed. Check that it is not VV, amplitude or an index.",
-                source=source,
-                value=typical,
-            )
+        raise HatakeError(
+            "{source} is typically {value:.1f} dB, which is too bright for the VH of farmland. "
+            "Choose Sentinel-1's VH as power or in decibels, and not VV, amplitude or an index.",
+            source=source,
+            value=typical,
         )
     return [replace(layer, source=RadarInput(each, storage)) for layer, each, storage in zip(layers, stored, storages)]
 

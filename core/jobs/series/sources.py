@@ -19,21 +19,19 @@ from ...io.raster.grid import Extent, Grid
 from ...io.raster.header import Raster, RasterLike, describe_raster
 from ...io.sources.screening import name_of, open_layers
 from ...io.sources.screening.index_scales import (
-    GAINS_AND_BIASES,
-    INDEX_LIMIT,
-    SCALE_NAMES,
     NdviScale,
-    hidden_fills,
+    check_is_ndvi,
+    index_storage,
     is_unit_scale,
-    recognise_scale,
 )
 from ...io.sources.screening.observations import Observation, SeriesOptions, find_observations
+from ...io.sources.screening.units import check_is_reflectance
 from ...io.sources.series import SeriesInput, SeriesLayer, read_note, survey
 from ...phenology.clouds import cloud_run_days, cloud_share
 from ...phenology.timeline import days_from, typical_step
 from ...report.page import Fact
 from ...values.dates import check_date_count, parse_date
-from ...values.fill import are_codes, typical_top
+from ...values.fill import are_codes
 from ...values.quantities import LSWI, NDVI, VH, Quantity
 from ...values.roles import find_role, resolve_roles
 from ..shared.provenance import raster_fact
@@ -109,11 +107,17 @@ def open_series(
     quantities: tuple[Quantity, ...] = (NDVI,),
     extent: Extent | None = None,
     name: str = "",
+    may_be_radar: bool = False,
 ) -> Series:
-    """The grid is the finest one, over the union of all. Of `quantities` after the first, those that exist are read."""
+    """The grid is the finest one, over the union of all. Of `quantities` after the first, those that exist are read.
+
+    With `may_be_radar`, images that hold backscatter give VH instead.
+    """
     options = options or SeriesOptions()
     options.check()
-    rasters = open_layers(images, run, is_series=True)
+    rasters = open_layers(images, run, is_series=True, roles={"red": options.red, "nir": options.nir})
+    if may_be_radar and not products and is_radar(rasters):
+        quantities = (VH,)
     name = name or name_of(rasters)
     observations = find_observations(rasters, quantities, options, name, run) if rasters else []
     parts = _raster_parts(observations)
@@ -127,6 +131,12 @@ def open_series(
     layers = [SeriesLayer(part.source, part.roles, tuple(slot[date] for date in part.dates)) for part in parts]
     with run.step(0, 0):
         samples = _surveyed(layers, grid, name, run)
+        if quantities[0] == NDVI and any(each.is_assumed for each in observations):
+            check_is_ndvi(np.concatenate(samples)[np.argsort([n for each in layers for n in each.slots])], name)
+        for part, sample in zip(parts, samples):
+            if {"red", "nir"} <= set(part.roles):
+                bands = (sample[part.roles.index(role) :: len(part.roles)] for role in ("red", "nir"))
+                check_is_reflectance(part.raster, *bands)
         if VH in quantities:
             layers = as_power(layers, samples, name, run)
         else:
@@ -134,8 +144,6 @@ def open_series(
     present = tuple(each for each in quantities if any(part.holds(each) for part in parts))
     source = SeriesInput(tuple(layers), len(dates), present or quantities)
     sample = source.combine(samples, samples[0].shape[1:])[: len(dates)]
-    if quantities[0] == NDVI and any(each.is_assumed for each in observations):
-        _check_assumed(sample, name, run)
     days = days_from(dates[0], dates)
     step = max(typical_step(days), _noted(rasters, STEP_KEY) or 0)
     cloud_run = _cloud_run(days, sample, rasters, name, run) if quantities[0] == NDVI else 0.0
@@ -157,12 +165,10 @@ def open_series(
 def open_optical_and_radar(
     image: RasterLike | None, radar: RasterLike | None, options: SeriesOptions, run: Run
 ) -> tuple[Series | None, Series | None]:
-    """NDVI and VH, with one start. An `image` that is named as radar is read as that."""
-    if image is not None and radar is None and is_radar([describe_raster(image)]):
-        return None, open_series([image], options, run, quantities=(VH,))
-    ndvi = None if image is None else open_series([image], options, run)
+    """NDVI and VH, with one start. An `image` that holds radar is read as that."""
+    ndvi = None if image is None else open_series([image], options, run, may_be_radar=radar is None)
     if radar is None:
-        return ndvi, None
+        return (None, ndvi) if ndvi and ndvi.quantity == VH else (ndvi, None)
     if ndvi:
         is_dated = any(band.date for band in describe_raster(radar).bands)
         options = replace(SeriesOptions() if is_dated else options, start=ndvi.start)
@@ -266,56 +272,11 @@ def _scaled(
                 "out, or put what it is in its name, such as cloud_mask.",
                 source=name,
             )
-        scale = recognise_scale(values, chosen, name)
-        gain, bias = GAINS_AND_BIASES[scale]
-        run.tell(Message("Scale of the index in {source}: {scale}.", source=name, scale=SCALE_NAMES[scale]))
-        if scale == NdviScale.BYTE and not chosen:
-            run.tell(
-                Caution(
-                    "{source} declares no scale, so 0 to 255 is taken to mean −1 to 1. "
-                    "If its maker used another rule, convert it with the raster calculator first.",
-                    source=name,
-                )
-            )
-        in_order = sorted(members, key=lambda member: layers[member[0]].slots)
-        same_pixels = [sample for index, sample in in_order if sample.shape[1] == samples[index].shape[1]]
-        fills = hidden_fills(np.concatenate(same_pixels) if same_pixels else values[None], scale)
-        if (outside := values[(np.abs(values * gain + bias) > INDEX_LIMIT) | np.isin(values, fills)]).size:
-            run.tell(
-                Caution(
-                    "{source} holds undeclared fill or impossible values, such as {value:g} ({count} of {total} "
-                    "values sampled). They count as nodata.",
-                    source=name,
-                    value=float(outside[0]),
-                    count=outside.size,
-                    total=values.size,
-                )
-            )
+        in_order = [sample for _, sample in sorted(members, key=lambda member: layers[member[0]].slots)]
+        storage = index_storage(in_order, chosen, name, run)
         for index, _ in members:
-            scaled[index] = replace(layers[index], gain=gain, bias=bias, fills=fills)
+            scaled[index] = replace(layers[index], **storage._asdict())
     return scaled
-
-
-def _check_assumed(sample: np.ndarray, name: str, run: Run) -> None:
-    """Radar backscatter as power would pass for bare ground, and red and NIR in turn for NDVI under cloud."""
-    steps = np.diff(sample, axis=0)
-    turns = steps[1:] * steps[:-1]
-    if len(sample) >= 8 and np.count_nonzero(turns < 0) > 0.95 * np.count_nonzero(turns == turns) > 0:
-        run.tell(
-            Caution(
-                "The unnamed bands of {source} are taken to be NDVI, but they rise and fall in turn. If they are red "
-                "and NIR, give those bands and a date list to Build time series.",
-                source=name,
-            )
-        )
-    if 0 < typical_top(sample) < 0.2 and not (sample < 0).any():
-        run.tell(
-            Caution(
-                "The unnamed bands of {source} are taken to be NDVI, but they hardly ever exceed 0.2, as if nothing "
-                "grew. If they hold something else, such as radar backscatter, put that in their names (VH).",
-                source=name,
-            )
-        )
 
 
 def _cloud_run(days: np.ndarray, sample: np.ndarray, rasters: Sequence[Raster], name: str, run: Run) -> float:

@@ -71,4 +71,4 @@ def test_no_public_image_draws_a_false_warning():
     for path in sorted(DATA.rglob("*")):
         if path.suffix.lower() in (".tif", ".jp2") and path.stem != "labels":
             open_image(path, run)
-    assert run.warnings == ()
+    assert [str(each).partition(",")[0] for each in run.warnings] == ["In sen2.tif"]

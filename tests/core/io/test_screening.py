@@ -178,7 +178,7 @@ def test_of_two_dates_only_the_one_with_the_offset_loses_it(tmp_path):
         np.testing.assert_array_equal(read_window(raster, range(1, 5), raster.grid.window, Handles()), GROUND)
 
 
-@pytest.mark.parametrize("codes", [(0, 4), (21824, 22280)])
+@pytest.mark.parametrize("codes", [(0, 4), (2112, 2116)])
 def test_an_unnamed_band_of_codes_is_left_out_and_masks_nothing(tmp_path, codes):
     stored = np.concatenate([GROUND, np.where(np.eye(40), *codes)[None]]).astype("uint16")
     values, warnings = opened(write_raster(tmp_path / "a.tif", stored))

@@ -117,7 +117,7 @@ def test_radar_without_names_or_dates_takes_those_that_are_given(tmp_path):
     assert (counted(tmp_path, image, radar=radar, options=options) == TRUTH).mean() > 0.95
 
 
-def test_what_is_not_vh_is_refused_or_doubted(tmp_path):
+def test_what_is_not_vh_is_refused(tmp_path):
     with pytest.raises(HatakeError, match="no VH"):
         counted(tmp_path, radar=write_series(tmp_path / "a.tif", POWER, PASSES, "%Y%m%d_VV"))
     with pytest.raises(HatakeError, match="neither as power nor in decibels"):
@@ -126,7 +126,8 @@ def test_what_is_not_vh_is_refused_or_doubted(tmp_path):
         counted(tmp_path, radar=write_vh(tmp_path), rice=tmp_path / "rice.tif")
     with pytest.raises(HatakeError, match="No series"):
         counted(tmp_path)
-    assert "too bright" in str(crop_cycles(write_vh(tmp_path, POWER**0.5), tmp_path / "map.tif").warnings)
+    with pytest.raises(HatakeError, match="too bright"):
+        crop_cycles(write_vh(tmp_path, POWER**0.5), tmp_path / "map.tif")
 
 
 @pytest.mark.parametrize("fill", [np.nan, 0])

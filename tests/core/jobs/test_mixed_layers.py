@@ -123,10 +123,12 @@ def test_unknown_layers_are_ndvi_only_if_nothing_else_is(tmp_path):
     plain = files(tmp_path, "a_%Y%m%d", NDVI + 0.05)
     check(plain, NDVI + 0.05)
     check(plain + files(tmp_path, "ndvi_%Y%m%d", NDVI), warning="left out: a_20220101.tif")
-    check(plain + files(tmp_path, "b_%Y%m%d", NDVI), NDVI + 0.05, warning="both are taken for NDVI")
-    check(files(tmp_path, "c_%Y%m%d", NDVI / 20), NDVI / 20, warning="radar")
+    with pytest.raises(HatakeError, match="nothing says which is NDVI"):
+        observed(plain + files(tmp_path, "b_%Y%m%d", NDVI))
+    with pytest.raises(HatakeError, match="radar"):
+        observed(files(tmp_path, "c_%Y%m%d", NDVI / 20))
     with pytest.raises(HatakeError, match="only a few whole numbers"):
-        observed(plain + files(tmp_path, "d_%Y%m%d", CLOUD, "uint8"))
+        observed(files(tmp_path, "d_%Y%m%d", CLOUD, "uint8"))
 
 
 @pytest.mark.parametrize(("gain", "dtype", "fill"), [(1e4, "int16", 0), (1, "float32", 0), (1e4, "int16", -10000)])
@@ -140,7 +142,7 @@ def test_clouds_stored_as_fill_on_some_dates(tmp_path, gain, dtype, fill):
 @pytest.mark.parametrize("raised", [np.s_[3:], np.s_[:], np.s_[7:], np.s_[:6], np.s_[:0]], ids=str)
 def test_sentinel2s_offset_on_some_dates_or_all(tmp_path, raised):
     stored = (np.stack([RED, NIR], 1) * 1e4).round()
-    stored[:, 0, 0], stored[:, 1, 0] = 300, 4000
+    stored[:, 0, :4], stored[:, 1, :4] = 300, 4000
     expected = (stored[:, 1] - stored[:, 0]) / stored.sum(1)
     stored[raised] += 1000
     layers = files(tmp_path, "S2_%Y%m%d", stored, "uint16", names=("B4", "B8"))
@@ -157,13 +159,6 @@ def test_bare_or_cloudy_dates_are_not_taken_for_an_offset(tmp_path):
     values, _, warnings = observed(files(tmp_path, "S2_%Y%m%d", stored, "uint16", names=("B4", "B8")))
     np.testing.assert_allclose(values, (stored[:, 1] - stored[:, 0]) / stored.sum(1), atol=1e-6)
     assert "offset" not in warnings
-
-
-@pytest.mark.parametrize(("gain", "bias", "is_told"), [(65535, 0, False), (1 / 2.75e-5, 0.2 / 2.75e-5, True)])
-def test_a_scale_to_65535_has_no_offset_but_landsats_has(tmp_path, gain, bias, is_told):
-    image = write_raster(tmp_path / "a.tif", (np.stack([RED[-1], NIR[-1]]) * gain + bias).astype("uint16"),
-                         names=("red", "nir"))  # fmt: skip
-    assert ("offset" in str(api.spectral_indices(image, tmp_path / "b.tif").warnings)) == is_told
 
 
 def test_two_granules_a_date(tmp_path):
@@ -199,7 +194,8 @@ def test_numbered_scenes_in_an_export_that_is_split_into_tiles(tmp_path):
 def test_an_unnamed_stack_of_only_red_and_nir(tmp_path):
     stack = write_raster(tmp_path / "a.tif", interleaved(RED, NIR))
     (tmp_path / "dates.txt").write_text("\n".join(NAMES))
-    assert "rise and fall in turn" in observed([stack], STEPPED)[2]
+    with pytest.raises(HatakeError, match="rise and fall in turn"):
+        observed([stack], STEPPED)
     with pytest.raises(HatakeError, match="Give a date list"):
         observed([stack], api.SeriesOptions(red=1, nir=2))
     check([stack], options=api.SeriesOptions(dates=tmp_path / "dates.txt", red=1, nir=2))
@@ -315,7 +311,8 @@ def test_the_stack_of_both_chiapas_dates_classifies_on_its_reflective_bands(tmp_
     bands = api.stack_scenes(dates, tmp_path / "stack.tif").bands
     assert bands[0].date == datetime.date(1999, 11, 18)
     api.maximum_likelihood(tmp_path / "stack.tif", tmp_path / "map.tif", training=training)
-    reflective = np.concatenate([read_raster(path)[:6] for path in dates[::-1]])
+    reflective = np.concatenate([read_raster(path)[:6] for path in dates[::-1]]).astype("float32")
+    reflective[6:, np.isin(read_raster(dates[0])[7], (2, 4))] = np.nan
     plain = write_raster(tmp_path / "plain.tif", reflective, describe_raster(dates[0]).grid.transform, epsg=32615)
     api.maximum_likelihood(plain, tmp_path / "expected.tif", training=training)
     np.testing.assert_array_equal(read_raster(tmp_path / "map.tif"), read_raster(tmp_path / "expected.tif"))

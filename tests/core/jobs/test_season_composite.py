@@ -62,7 +62,7 @@ def test_a_refined_two_season_map_of_chiapas_recovers_its_training_pixels(tmp_pa
     features = FeatureChoice(kind=FeatureKind.CHROMATICITY, refine=True)
     training = Training(read_vectors(fields, "id"))
     result = maximum_likelihood(tmp_path / "rgb.tif", tmp_path / "map.tif", training=training, features=features)
-    truth = burn(green, fields, "id")
+    truth = burn(green, fields, "id") * ~np.isin(read_raster(dry)[7], (2, 4))
     recovered = np.mean(read_raster(tmp_path / "map.tif")[0][truth > 0] == truth[truth > 0])
     assert recovered >= 0.8
     assert result.accuracy < recovered

@@ -100,7 +100,7 @@ def test_missing_and_miscounted_dates_are_refused(tmp_path, build):
         (NDVI * 1e4, None, 0, "Times 10000"),
         ((NDVI * 1e4).round().astype("int16"), 1e-4, 0, "−1 to 1"),
         ((NDVI * 1e4).round().astype("int16"), 1e4, 0, "divisor"),
-        ((127.5 * (NDVI + 1)).round().astype("uint8"), None, 0, "0 to 255 is taken"),
+        ((127.5 * (NDVI + 1)).round().astype("uint8"), None, 0, "0 to 255 for"),
         (NDVI * 100, None, NdviScale.PERCENT, "Times 100."),
     ],
 )

@@ -76,11 +76,9 @@ def test_a_declared_scale_is_applied_once(job):
     "pixels",
     [
         (PIXELS * 255).astype("uint8"),
-        (PIXELS * 10_000 + 1000).astype("uint16"),
-        ((PIXELS + 0.2) / 2.75e-5).astype("uint16"),
         PIXELS * np.array([620, 580, 490, 330, 75, 25], "float32")[:, None, None],
     ],
-    ids=["digital numbers", "Sentinel-2 with its offset", "Landsat Collection 2", "radiance"],
+    ids=["digital numbers", "radiance"],
 )
 @pytest.mark.parametrize("shade", [{}, {"shade": np.zeros(6)}])
 def test_a_table_in_units_that_cannot_be_converted_is_refused(job, tmp_path, pixels, shade):
@@ -89,8 +87,9 @@ def test_a_table_in_units_that_cannot_be_converted_is_refused(job, tmp_path, pix
     assert not (tmp_path / "out.tif").exists()
 
 
-def test_an_offset_left_in_the_image_is_named(job):
-    assert "+0.1 added" in job(PIXELS + np.float32(0.1))[1]
+@pytest.mark.parametrize("pixels", [PIXELS + np.float32(0.1), PIXELS * 10_000 + 1000, (PIXELS + 0.2) / 2.75e-5])
+def test_an_offset_left_in_the_image_is_removed(job, pixels):
+    assert np.abs(job(pixels)[0] - TRUTH).max() < 1e-3
 
 
 def test_a_missing_endmember_shows_in_the_residual(job, tmp_path):
@@ -231,5 +230,5 @@ def test_endmembers_of_a_real_image_feed_unmix_in_its_own_units(tmp_path, name):
     image, table = real_scene(name, tmp_path).image, tmp_path / "e.csv"
     estimate_endmembers(table, image=image, method=EndmemberMethod.PUREST_PIXELS, count=4, output=tmp_path / "a.tif")
     result = unmix(image, tmp_path / "b.tif", endmembers=table)
-    assert not any(word in str(note) for note in result.warnings for word in ("units than", "by order", "offset"))
+    assert not any(word in str(note) for note in result.warnings for word in ("units than", "by order", "added"))
     assert np.array_equal(read_raster(tmp_path / "a.tif"), read_raster(tmp_path / "b.tif"), equal_nan=True)

@@ -12,7 +12,18 @@ from ....base.messages import Caution, Message
 from ....base.run import Run
 from ....sensors.landsat import OLI
 from ....values.bands import Band, Kind
-from ....values.fill import are_codes, has_sharp_edge, is_solid, is_spike, outlying_fills, typical_top, zeros_are_fill
+from ....values.fill import (
+    are_codes,
+    has_sharp_edge,
+    is_solid,
+    is_spike,
+    outlying_fills,
+    solid_part,
+    typical_top,
+    variety,
+    zeros_are_fill,
+    zeros_are_sudden,
+)
 from ....values.roles import scenes_of
 from ...raster.glimpse import Glimpse, glimpse
 from ...raster.header import Fill, Raster, ValueRanges
@@ -21,6 +32,7 @@ _SATURATED = {"uint8": 255, "uint16": 65535, "int16": 20000}
 _WHITE = {"uint8": 255, "uint16": 65535}
 # So many bands that agree settle it, and the rest need not be read.
 _WITNESSES = 8
+_MODIS_FILL = -3000
 
 
 class SuspectedFill(NamedTuple):
@@ -77,7 +89,10 @@ def without_fill(
             add(number, Fill(0), plane == 0, is_told=False)
     for bands, fill, pixels in _extremes(raster, seen, is_one_of_many, keeps_black, run):
         for number in bands:
-            add(number, fill, seen.values[number - 1] == fill.value if pixels is None else pixels)
+            held = pixels
+            if held is None:
+                held = (seen.of(fill.witnesses or [number]) == fill.value).all(axis=0)
+            add(number, fill, solid_part(held) if fill.is_solid else held)
     sightings = [
         SuspectedFill(raster.name, value, is_joint, np.count_nonzero(pixels) / seen.share, seen.share == 1)
         for (value, is_joint), pixels in masks.items()
@@ -159,14 +174,22 @@ def _extremes(
         for value in dict.fromkeys([0, 255, _WHITE.get(raster.dtype, 0)]):
             if (pixels := _joint_fill(raster, seen.of(witnesses), value, seen.share < 1, keeps_black, run)) is not None:
                 yield numbers, Fill(value, witnesses), pixels
+            elif seen.share < 1 and not keeps_black and _would_be_fill(raster, seen.of(witnesses), value):
+                yield numbers, Fill(value, witnesses, is_solid=True), None
     for numbers in series.values():
         kind = raster.bands[numbers[0] - 1].kind
         values = seen.of(numbers)
         if raster.validity[numbers[0] - 1].stated and raster.bands[numbers[0] - 1].offset:
             # Its maker lists the flags, and 0 is just the low end of the scale.
             continue
-        if kind is Kind.INDEX and raster.dtype == "uint8" and is_spike(255 - values, 5):
-            yield numbers, Fill(255), None
+        is_partial = seen.share < 1
+        if kind is Kind.INDEX and raster.dtype == "uint8":
+            if is_spike(255 - values, 5):
+                yield numbers, Fill(255), None
+            elif is_partial and not (values == 255).any():
+                yield numbers, Fill(255, is_solid=True), None
+        if kind in (Kind.INDEX, Kind.UNKNOWN) and raster.dtype == "int16" and _hides_modis_fill(values):
+            yield numbers, Fill(_MODIS_FILL, is_solid=True), None
         if kind is Kind.RADAR:
             is_fill = is_spike(np.abs(values), 0)
         elif len(numbers) > 1:
@@ -174,9 +197,44 @@ def _extremes(
         elif kind is Kind.REFLECTANCE or not is_one_of_many:
             is_fill = not are_codes(values) and _joint_fill(raster, values, 0, False, keeps_black, run) is not None
         else:
-            continue
+            is_fill = False
         if is_fill:
             yield numbers, Fill(0, tuple(numbers) if len(numbers) == 1 else ()), None
+        elif not keeps_black and _patches_of_zero_are_fill(values, is_partial):
+            yield numbers, Fill(0, is_solid=True), None
+
+
+def _hides_modis_fill(values: np.ndarray) -> bool:
+    """An index times 10000 that stays above MODIS's fill."""
+    return bool(typical_top(values) > 1000 and np.count_nonzero(values < _MODIS_FILL) < values.size / 1000)
+
+
+def _patches_of_zero_are_fill(values: np.ndarray, is_partial: bool) -> bool:
+    """For the (dates, rows, columns) of one quantity, whose zeros are too few to stand out, or were not seen.
+
+    A hole is a smaller share of a larger image, so it is told by its shape. Ground is exactly 0 in whole patches only
+    where negative values were cut off, or where the values are coarse.
+    """
+    is_patch = np.array([solid_part(plane == 0) for plane in values])
+    if not (is_partial or is_patch.any()) or variety(values) < 50:
+        return False
+    if not is_patch.any():
+        return True
+    is_uncut = (values < 0).any() or is_spike(np.abs(values), 0.05 * typical_top(values))
+    if len(values) == 1:
+        return is_uncut and has_sharp_edge(np.abs(values[0]), 0.1 * typical_top(values))
+    return is_uncut and zeros_are_sudden(values, is_patch)
+
+
+def _would_be_fill(raster: Raster, values: np.ndarray, value: float) -> bool:
+    """Whether a patch of `value` in all of (bands, rows, columns) would count as fill, had the glimpse met one."""
+    is_picture = raster.dtype == "uint8" and len(values) == 3
+    if value == _WHITE.get(raster.dtype) or is_picture or is_solid((values == value).all(axis=0)):
+        return False
+    top = typical_top(values)
+    if value:
+        return len(values) >= 3 and top > 1000
+    return bool(np.mean(np.abs(values).max(axis=0) <= 0.05 * top) < 0.001)
 
 
 def _joint_fill(

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 
-from ....base.messages import HatakeError, Message
-from ....values.fill import USUAL_FILLS, is_spike, zeros_are_fill
+from ....base.messages import Caution, HatakeError, Message
+from ....base.run import Run
+from ....values.backscatter import backscatter_level
+from ....values.fill import USUAL_FILLS, is_spike, typical_top, zeros_are_fill
 from ....values.quantities import NDVI
 
 INDEX_LIMIT = NDVI.valid_range[1] + NDVI.slack
@@ -36,7 +40,58 @@ SCALE_NAMES = {
 }
 
 
-def hidden_fills(sample: np.ndarray, scale: NdviScale) -> tuple[float, ...]:
+class IndexStorage(NamedTuple):
+    """Stored values times `gain` plus `bias` are the index, and `fills` are nodata."""
+
+    gain: float
+    bias: float
+    fills: tuple[float, ...]
+
+
+def index_storage(samples: Sequence[np.ndarray], chosen: NdviScale, source: str, run: Run) -> IndexStorage:
+    """How an index is stored, from (dates, n) `samples` of files that are stored alike, in order of time."""
+    values = np.concatenate([sample.ravel() for sample in samples])
+    scale = recognise_scale(values, chosen, source)
+    gain, bias = GAINS_AND_BIASES[scale]
+    run.tell(Message("Scale of the index in {source}: {scale}.", source=source, scale=SCALE_NAMES[scale]))
+    fills = _hidden_fills(np.concatenate([each for each in samples if each.shape[1] == samples[0].shape[1]]), scale)
+    if (outside := values[(np.abs(values * gain + bias) > INDEX_LIMIT) | np.isin(values, fills)]).size:
+        run.tell(
+            Caution(
+                "{source} holds undeclared fill or impossible values, such as {value:g} ({count} of {total} "
+                "values sampled). They count as nodata.",
+                source=source,
+                value=float(outside[0]),
+                count=outside.size,
+                total=values.size,
+            )
+        )
+    return IndexStorage(gain, bias, fills)
+
+
+def check_is_ndvi(stored: np.ndarray, source: str) -> None:
+    """Refuses unnamed (dates, n) values that behave as something else does."""
+    steps = np.diff(stored, axis=0)
+    turns = steps[1:] * steps[:-1]
+    if len(stored) >= 8 and np.count_nonzero(turns < 0) > 0.95 * np.count_nonzero(turns == turns) > 0:
+        raise HatakeError(
+            "The unnamed bands of {source} rise and fall in turn, as NDVI does not. If they are red and NIR, give "
+            "those bands and a date list to Build time series; if NDVI, put that in the file's name.",
+            source=source,
+        )
+    top = typical_top(stored)
+    unit = 10_000 if top > 255 else 1
+    is_barren = 0 < top / unit < 0.2 and not (stored < 0).any()
+    if is_barren or any(backscatter_level(each) is not None for each in (stored, stored / unit)):
+        raise HatakeError(
+            "The unnamed bands of {source} behave as radar backscatter does, and not as NDVI. For radar, choose "
+            "Sentinel-1's VH, since VV follows a crop differently, and put VH in the file's name. If they are NDVI, "
+            "put that there.",
+            source=source,
+        )
+
+
+def _hidden_fills(sample: np.ndarray, scale: NdviScale) -> tuple[float, ...]:
     """Usual fill values that stand out in a (dates, n) `sample`, and that this scale would turn into a valid index."""
     if scale == NdviScale.BYTE:
         return tuple(fill for fill in (0, 255) if is_spike(np.abs(sample - fill), 5))
@@ -55,7 +110,8 @@ def recognise_scale(sample: np.ndarray, chosen: NdviScale, source: str) -> NdviS
         gain, bias = GAINS_AND_BIASES[chosen]
         if (np.abs(values * gain + bias) <= INDEX_LIMIT).mean() >= 0.1:
             return chosen
-    elif low >= 0 and 128 < high <= 255:
+    elif low >= 0 and 200 < high <= 255 and np.mean((values > 0) & (values < 110)) < 0.1:
+        # Other rules for bytes would put land well below 0, or no canopy above 0.57.
         return NdviScale.BYTE
     elif 1500 < max(-low, high) <= 10_000 * INDEX_LIMIT:
         return NdviScale.TEN_THOUSAND

@@ -13,7 +13,6 @@ from typing import NamedTuple
 from ....base.limits import MAX_TABLE_BYTES
 from ....base.messages import Caution, HatakeError, Message
 from ....base.run import Run
-from ....sensors.record import DIGITAL_NUMBERS
 from ....values.band_names import in_number_order, is_numbered
 from ....values.bands import Band, Kind
 from ....values.dates import dates_in, find_date, parse_date, parse_date_list
@@ -170,13 +169,6 @@ def _from_band_files(
                 sources=incomplete,
             )
         )
-    if any(each.raster.level == DIGITAL_NUMBERS for each in observations):
-        run.tell(
-            Caution(
-                "These band files hold digital numbers, whose NDVI cannot be compared between dates. "
-                "Keep each product's metadata file beside its bands, and choose their folder."
-            )
-        )
     return observations
 
 
@@ -212,16 +204,13 @@ def _tell_assumed(found: Sequence[Observation], quantity: Quantity, source: str,
     for each in found:
         other = first.setdefault(each.date, each.raster)
         if _family(other) != _family(each.raster) and is_same_place(other.grid, each.raster.grid):
-            run.tell(
-                Caution(
-                    "{first} and {second} show the same place and date, and both are taken for {index}. "
-                    "If one is something else, leave it out, or put {index} in the other's name.",
-                    first=other.name,
-                    second=each.raster.name,
-                    index=quantity.name,
-                )
+            raise HatakeError(
+                "{first} and {second} show the same place and date, and nothing says which is {index}. "
+                "Leave out the one that is something else, or put {index} in the names of those that are.",
+                first=other.name,
+                second=each.raster.name,
+                index=quantity.name,
             )
-            return
 
 
 def _family(raster: Raster) -> str:

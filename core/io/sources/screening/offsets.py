@@ -1,142 +1,300 @@
-"""Finds the dates whose values hold Sentinel-2's offset of 0.1, where no metadata says so."""
+"""Removes the offset of Sentinel-2 or Landsat from values that still hold it, where no metadata says so.
+
+Leaves absorb red and blue, so under an offset a dense canopy is as bright as no canopy is, and nothing is darker than
+the offset. Haze does the same, but unevenly, and it dulls the canopy's near infrared.
+"""
 
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterator, Mapping, Sequence
+import enum
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import takewhile
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from ....base.messages import Caution
 from ....base.run import Run
-from ....sensors.sentinel2 import MSI, SENTINEL2_SCALING
+from ....sensors.landsat import LANDSAT_SURFACE_SCALING
+from ....sensors.record import DIGITAL_NUMBERS
+from ....sensors.sentinel2 import FIRST_DAY_OF_04, MSI, SENTINEL2_SCALING
 from ....values.band_names import in_number_order
 from ....values.bands import Band, Kind
 from ....values.roles import find_role, scenes_of
-from ...raster.glimpse import Glimpse
+from ...products.loose_bands import named_band_of
+from ...raster.alignment import by_place
 from ...raster.header import Raster
 
 _OFFSET = -SENTINEL2_SCALING[1]
-_FIRST_DAY = datetime.date(2022, 1, 25)
-# With the offset in, even the darkest ground lies above this.
-_LOWEST = 0.085
-_PIXELS = 2000
+# With the offset in, the darkest ground lies above these: in red, and in every band.
+_LOWEST_RED, _LOWEST = 0.085, 0.07
+# The most red that a dense canopy has under the offset: known by red and NIR alone, by its colour, and beside
+# ground that is black but for the offset.
+_CANOPY_RED, _GREEN_CANOPY_RED, _PROVEN_CANOPY_RED = 0.145, 0.16, 0.19
+# NIR less red: the least of a canopy, and the least that haze of this brightness does not leave.
+_CANOPY, _CLEAR_CANOPY = 0.2, 0.26
+_FEWEST_PIXELS = 10
+
+Roles = Mapping[str, "int | None"]
 
 
-class _When(NamedTuple):
-    """A date; or for a scene without one, its name, which may give its place in a series."""
+class _Sign(enum.IntEnum):
+    """What one date's values say of the offset."""
+
+    ABSENT = 0
+    UNKNOWN = 1
+    LIKELY = 2
+    PLAIN = 3
+
+
+class _Scene(NamedTuple):
+    """One date of one place. `members` are (index of the raster, band number). `values` is (bands, n), of those that
+    share their pixels with red, and `rows` gives the row of each role. An undated one has `date.min`."""
 
     date: datetime.date
-    order: tuple[str, ...] = ()
-    name: str = ""
+    name: str
+    members: list[tuple[int, int]]
+    values: np.ndarray
+    rows: dict[str, int]
+    sensor: str
+    has_makers_name: bool
+
+    @property
+    def unit(self) -> float:
+        """The value of a reflectance of 1."""
+        return 10_000 if np.median(self.values) > 2 else 1
 
 
-Samples = dict[tuple[_When, str], np.ndarray]
+def may_hide_offset(raster: Raster, band: Band) -> bool:
+    """Reflectance from 0 to 1 that states its level was converted with the product's own metadata."""
+    is_converted = bool(raster.level) and (band.scale != 1 or raster.level == DIGITAL_NUMBERS)
+    is_possible = band.sensor in ("", MSI.name) or band.sensor.startswith("Landsat")
+    return is_possible and not (band.offset or is_converted or raster.dtype == "uint8")
 
 
-def may_hide_offset(band: Band) -> bool:
-    return band.kind is Kind.REFLECTANCE and band.sensor in ("", MSI.name) and not band.offset
+def without_offset(
+    rasters: Sequence[Raster], samples: Sequence[np.ndarray | None], roles: Sequence[Roles], run: Run
+) -> list[Raster]:
+    """The rasters, with the scale and offset that their values show.
+
+    `samples` are each one's stored values as (bands, n), and `roles` the band numbers that the user gave for it.
+    """
+    places = [_scenes(place, rasters, samples, roles) for place in by_place([raster.grid for raster in rasters])]
+    landsat = _of_landsat([scene for place in places for scene in place])
+    taken = {scene.members[0] for scene in landsat}
+    places = [[each for each in place if each.members[0] not in taken and _may_be_sentinel2(each)] for place in places]
+    sentinel2 = _of_sentinel2(places, run)
+    bands = [list(raster.bands) for raster in rasters]
+    for index, number in (member for scene in landsat for member in scene.members):
+        scale, offset = LANDSAT_SURFACE_SCALING
+        bands[index][number - 1] = replace(bands[index][number - 1], scale=scale, offset=offset)
+    for scene in sentinel2:
+        for index, number in scene.members:
+            bands[index][number - 1] = replace(bands[index][number - 1], offset=-_OFFSET * scene.unit)
+    if landsat:
+        run.tell(
+            Caution(
+                "Dense vegetation in {sources} has the stored values of Landsat Collection 2 Level-2, so its scale "
+                "and offset are applied: × 0.0000275 − 0.2. If it is something else, declare its own.",
+                sources=_titles(landsat),
+            )
+        )
+    if sentinel2:
+        run.tell(
+            Caution(
+                "In {sources}, even the darkest ground has a reflectance of about 0.1 or more. This is Sentinel-2's "
+                "offset (baseline 04.00), and is removed. To be sure, use the original products, or harmonised data.",
+                sources=_titles(sentinel2),
+            )
+        )
+    return [replace(raster, bands=tuple(own)) for raster, own in zip(rasters, bands)]
 
 
-def red_and_nir(raster: Raster, seen: Glimpse) -> Samples:
-    """A few scaled values, by date and role, of the bands that may hide the offset."""
-    found: Samples = {}
-    for when, among in _scenes(raster):
-        for role in ("red", "nir"):
-            if number := find_role(raster.bands, role, among):
-                values = seen.values[number - 1].ravel()
-                values = values[np.linspace(0, values.size - 1, min(values.size, _PIXELS)).astype(int)]
-                earlier = found.get((when, role), values[:0])
-                found[when, role] = np.concatenate([earlier, values * raster.bands[number - 1].scale])
+def _titles(scenes: Sequence[_Scene]) -> list[str]:
+    titles = list(dict.fromkeys(scene.name for scene in scenes))
+    return titles if len(titles) <= 6 else [titles[0], "…", f"{titles[-1]} ({len(titles)})"]
+
+
+def _scenes(
+    place: Sequence[int], rasters: Sequence[Raster], samples: Sequence[np.ndarray | None], roles: Sequence[Roles]
+) -> list[_Scene]:
+    """Those of the rasters numbered in `place`, in order of time. Band files of one date make one."""
+    groups: dict[tuple[datetime.date, str], dict[tuple[int, int], Band]] = {}
+    for index in (each for each in place if samples[each] is not None):
+        raster = rasters[index]
+        for scene, bands in _light_bands(raster, roles[index]).items():
+            if len(raster.bands) == 1:
+                key = scene[0], raster.bands[0].sensor
+            else:
+                key = scene[0], f"{raster.name} {scene[1]}".strip()
+            groups.setdefault(key, {}).update({(index, number): band for number, band in bands.items()})
+    found = []
+    for (date, name), group in sorted(groups.items(), key=lambda item: (item[0][0], in_number_order(item[0][1]))):
+        members = list(group)
+        first = rasters[members[(find_role(list(group.values()), "red") or 1) - 1][0]]
+        aligned = [(i, n) for i, n in members if (rasters[i].grid, rasters[i].tile) == (first.grid, first.tile)]
+        rows = [sample[n - 1] * group[i, n].scale for i, n in aligned if (sample := samples[i]) is not None]
+        if len({len(row) for row in rows}) > 1:
+            continue
+        values = np.array(rows)
+        values = values[:, (values > 0).all(axis=0)]
+        if values.shape[1] < 2 * _FEWEST_PIXELS or (first.level and np.median(values) <= 2):
+            continue
+        records = [group[member] for member in aligned]
+        known = {role: number - 1 for role in ("blue", "green", "red", "nir") if (number := find_role(records, role))}
+        title = date.isoformat()
+        if date == datetime.date.min:
+            title = name if len(first.bands) > 1 else first.name
+        found.append(_Scene(date, title, members, values, known, records[0].sensor, bool(named_band_of(first))))
     return found
 
 
-def without_offset(rasters: Sequence[Raster], samples: Sequence[Samples], is_series: bool, run: Run) -> list[Raster]:
-    """Removes an offset that only some dates have. With `is_series`, also one that all have: elsewhere the user
-    can give it, and would have it removed twice."""
-    pooled: dict[tuple[_When, str], list[np.ndarray]] = {}
-    for _, sample in sorted(zip(rasters, samples), key=lambda pair: pair[0].path):
-        for key, values in sample.items():
-            pooled.setdefault(key, []).append(values)
-    scenes = {}
-    units = {}
-    for when in sorted({when for when, _ in pooled}):
-        red, nir = (np.concatenate(pooled.get((when, role), [np.empty(0)])) for role in ("red", "nir"))
-        if len(red) == len(nir) and np.count_nonzero(is_seen := (red > 0) & (nir > 0)) >= 20:
-            units[when] = 10_000 if np.median(nir[is_seen]) > 2 else 1
-            scenes[when] = np.array([red[is_seen], nir[is_seen]]) / units[when]
-    is_sentinel2 = any(band.sensor == MSI.name for raster in rasters for band in raster.bands)
-    raised = _raised(scenes, is_sentinel2, is_series) if len(scenes) > 1 else []
-    if not raised:
-        return list(rasters)
-    run.tell(
-        Caution(
-            "From {first} to {last}, even the darkest ground has a reflectance of about 0.1 or more. This is taken "
-            "for Sentinel-2's offset (baseline 04.00), and is removed from these {count} dates. To be sure, use the "
-            "original products, or harmonised data.",
-            first=raised[0].name or raised[0].date.isoformat(),
-            last=raised[-1].name or raised[-1].date.isoformat(),
-            count=len(raised),
+def _light_bands(raster: Raster, given: Roles) -> dict[tuple[datetime.date, str], dict[int, Band]]:
+    """By date and label, the bands that may hide an offset. Given red and NIR, unnamed bands are light too."""
+    is_given = bool(given.get("red") and given.get("nir"))
+    kinds = (Kind.REFLECTANCE, Kind.UNKNOWN) if is_given else (Kind.REFLECTANCE,)
+    scenes = scenes_of(raster.bands, raster.all_bands)
+    # A number stands for that place in every date.
+    places = {each.index(number): role for role, number in given.items() for each in scenes.values() if number in each}
+    found = {}
+    for scene, numbers in scenes.items():
+        bands = {}
+        for place, (number, band) in enumerate(zip(numbers, raster.records(numbers))):
+            if band.kind in kinds and may_hide_offset(raster, band):
+                is_open = place in places and not band.wavelength
+                bands[number] = replace(band, kind=Kind.REFLECTANCE, variable=places[place]) if is_open else band
+        if bands:
+            found[scene.date or datetime.date.min, scene.label] = bands
+    return found
+
+
+def _of_landsat(scenes: Sequence[_Scene]) -> list[_Scene]:
+    """Landsat's stored values are like no others, so one date with a canopy speaks for all that are as high.
+
+    They are judged on Sentinel-2's scale. Level-1 numbers come near them, but are far brighter in blue than in red.
+    """
+    gain, bias = LANDSAT_SURFACE_SCALING
+    high = []
+    is_seen = False
+    for scene in (each for each in scenes if each.sensor != MSI.name):
+        values = scene.values * gain + bias + _OFFSET
+        if np.percentile(values, 1, axis=1).min() > _OFFSET / 2:
+            high.append(scene)
+            canopy = _canopy(values, scene.rows)
+            if canopy and _OFFSET + 0.008 <= canopy.red <= _PROVEN_CANOPY_RED and canopy.blueness < 0.015:
+                is_seen = True
+    return high if is_seen else []
+
+
+def _may_be_sentinel2(scene: _Scene) -> bool:
+    return scene.sensor in ("", MSI.name)
+
+
+def _of_sentinel2(places: Sequence[Sequence[_Scene]], run: Run) -> list[_Scene]:
+    """Each place is judged alone. A tile that shows nothing either way follows the others of its date."""
+    raised = []
+    open_ones = []
+    clean_dates = set()
+    for scenes in places:
+        signs = [_sign(scene) for scene in scenes]
+        for scene, sign, is_raised in zip(scenes, signs, _raised(scenes, signs)):
+            if is_raised:
+                raised.append(scene)
+            elif sign is _Sign.ABSENT:
+                clean_dates.add(scene.date)
+            else:
+                open_ones.append((scene, _Sign.ABSENT not in signs))
+    dates = {scene.date for scene in raised} - clean_dates
+    raised += [scene for scene, _ in open_ones if scene.date in dates and len(places) > 1]
+    if unsure := [each for each, alone in open_ones if alone and each.has_makers_name and each.date not in dates]:
+        run.tell(
+            Caution(
+                "The Sentinel-2 band files of {sources} are apart from their metadata, and their values do not show "
+                "whether they hold an offset, so none is removed. Use Prepare scene on the whole product.",
+                sources=_titles(unsure),
+            )
         )
-    )
-    offsets = {when: -_OFFSET * units[when] for when in raised}
-    return [_with_offsets(raster, offsets) for raster in rasters]
+    return raised
 
 
-def _scenes(raster: Raster) -> Iterator[tuple[_When, list[int]]]:
-    numbers = [n for n in raster.all_bands if may_hide_offset(raster.bands[n - 1]) and raster.dtype != "uint8"]
-    for scene, among in scenes_of(raster.bands, numbers).items():
-        name = scene.label or raster.name
-        yield _When(scene.date) if scene.date else _When(datetime.date.min, tuple(in_number_order(name)), name), among
+def _raised(scenes: Sequence[_Scene], signs: Sequence[_Sign]) -> list[bool]:
+    """Which of one place's dates hold the offset. Bare and cloudy dates go with the unbroken run that they lie in,
+    on their own side of the day on which ESA added it."""
+    is_recent = [scene.date >= FIRST_DAY_OF_04 for scene in scenes]
+    is_harmonised = any(recent and sign is _Sign.ABSENT for recent, sign in zip(is_recent, signs))
+    earlier = [scene for scene, recent in zip(scenes, is_recent) if not recent]
+    is_everywhere = _Sign.ABSENT not in signs and _Sign.PLAIN in signs
+    found: list[bool] = []
+    for (recent, is_possible), group in groupby(zip(scenes, signs, is_recent), lambda each: (each[2], each[1] > 0)):
+        own, seen, _ = zip(*group)
+        likely = sum(sign >= _Sign.LIKELY for sign in seen)
+        is_steady = likely >= 3 and 2 * likely >= len(seen) and own[0].sensor == MSI.name
+        is_shown = _Sign.PLAIN in seen or is_steady or (likely > 0 and is_everywhere)
+        if recent and not (is_shown or is_harmonised):
+            is_shown = _is_stepped(earlier, own)
+        # ESA's own files have had it ever since.
+        found += [is_possible and (is_shown or (recent and scene.has_makers_name)) for scene in own]
+    return found
 
 
-def _with_offsets(raster: Raster, offsets: Mapping[_When, float]) -> Raster:
-    bands = list(raster.bands)
-    for when, among in _scenes(raster):
-        for number in among if when in offsets else ():
-            bands[number - 1] = replace(bands[number - 1], offset=offsets[when])
-    return replace(raster, bands=tuple(bands))
+def _is_stepped(earlier: Sequence[_Scene], later: Sequence[_Scene]) -> bool:
+    """Whether the darkest ground rose by just the offset, in both red and NIR."""
+    floors = []
+    for scenes in (earlier, later):
+        usable = [each for each in scenes if {"red", "nir"} <= each.rows.keys()]
+        if not usable:
+            return False
+        lows = [
+            np.percentile(each.values[[each.rows["red"], each.rows["nir"]]], 1, axis=1) / each.unit for each in usable
+        ]
+        floors.append(np.min(lows, axis=0))
+    return bool((np.abs(floors[1] - floors[0] - _OFFSET) < 0.015).all())
 
 
-def _raised(scenes: Mapping[_When, np.ndarray], is_sentinel2: bool, is_series: bool) -> list[_When]:
-    """Cloud raises single dates too, so only an unbroken run counts, and the day on which ESA added the offset
-    needs less proof than any other. `scenes` are (red and NIR, n), in order."""
-    floors = {when: np.percentile(values, 1, axis=1) for when, values in scenes.items()}
-    canopies = {when: _canopy_red(values) for when, values in scenes.items()}
+class _Canopy(NamedTuple):
+    """The darkest of a scene's dense vegetation. `spread` is that of its red; `contrast`, `blueness` and `greenness`
+    are its NIR, blue and green less its red, or 0 without that band."""
 
-    def is_raised(when: _When) -> bool:
-        return bool(floors[when].min() > _LOWEST)
-
-    def shows_offset(some: Sequence[_When], fewest: int) -> bool:
-        reds = [red for when in some if (red := canopies[when])]
-        return len(reds) >= fewest and _OFFSET <= min(reds) <= _OFFSET + 0.06
-
-    every = list(scenes)
-    earlier = [when for when in every if when.date < _FIRST_DAY]
-    later = every[len(earlier) :]
-    first = list(takewhile(is_raised, every))
-    last = list(takewhile(is_raised, every[::-1]))[::-1]
-    if first == every and shows_offset(earlier or every, 1):
-        return every if is_series and is_sentinel2 and shows_offset(every, 2) else []
-    is_as_esa_did = bool(earlier) and 0 < len(later) <= len(last)
-    if is_sentinel2 and first != every:
-        if shows_offset(last[: -len(later)] if is_as_esa_did else last, 3):
-            return last
-        if shows_offset(first, 3):
-            return first
-    if is_as_esa_did and (is_sentinel2 or first != every):
-        steps = np.min([floors[when] for when in later], axis=0) - np.min([floors[when] for when in earlier], axis=0)
-        is_plain = not any(canopies[when] for when in later) and (np.abs(steps - _OFFSET) < 0.015).all()
-        if is_plain or shows_offset(later, 1):
-            return later
-    return []
+    red: float
+    spread: float
+    contrast: float
+    blueness: float
+    greenness: float
 
 
-def _canopy_red(values: np.ndarray) -> float | None:
-    """Leaves absorb red, so the darkest of a dense canopy lies well below 0.06 wherever the air is clear."""
-    red, nir = values
-    canopy = red[(nir - red > 0.2) & (nir < 0.8)]
-    return float(np.percentile(canopy, 10)) if len(canopy) >= 10 else None
+def _canopy(values: np.ndarray, rows: Mapping[str, int]) -> _Canopy | None:
+    if not {"red", "nir"} <= rows.keys():
+        return None
+    red, nir = values[[rows["red"], rows["nir"]]]
+    is_canopy = (nir - red > _CANOPY) & (nir < 0.8)
+    if np.count_nonzero(is_canopy) < _FEWEST_PIXELS:
+        return None
+    darkest, dark, quarter = np.percentile(red[is_canopy], [2, 10, 25]).tolist()
+    spectrum = np.median(values[:, is_canopy & (red <= quarter)], axis=1)
+    above = (float(spectrum[rows.get(role, rows["red"])] - spectrum[rows["red"]]) for role in ("nir", "blue", "green"))
+    return _Canopy(dark, quarter - darkest, *above)
+
+
+def _sign(scene: _Scene) -> _Sign:
+    values = scene.values / scene.unit
+    floors = np.percentile(values, 1, axis=1)
+    if floors.min() < _LOWEST or ("red" in scene.rows and floors[scene.rows["red"]] < _LOWEST_RED):
+        return _Sign.ABSENT
+    canopy = _canopy(values, scene.rows)
+    if canopy is None or not _OFFSET <= canopy.red <= _PROVEN_CANOPY_RED or canopy.blueness < -0.035:
+        return _Sign.UNKNOWN
+    # Water is black in the infrared, and haze is faint in the short-wave infrared of a full set of bands.
+    red, nir = values[[scene.rows["red"], scene.rows["nir"]]]
+    has_water = np.mean((nir < red) & (nir >= _OFFSET) & (nir < 1.5 * _OFFSET)) > 0.003
+    is_green = canopy.greenness > 0.005
+    is_proven = floors.min() >= _OFFSET and is_green and (has_water or len(values) >= 6)
+    if is_proven and canopy.spread < 0.04:
+        return _Sign.PLAIN
+    # Sparse plants on bright soil are redder than they are green.
+    if canopy.red > _GREEN_CANOPY_RED or ("green" in scene.rows and not is_green):
+        return _Sign.UNKNOWN
+    is_dark = canopy.red >= _OFFSET + 0.01 and (is_green or canopy.red <= _CANOPY_RED)
+    is_clear = canopy.contrast >= _CLEAR_CANOPY and canopy.spread < 0.025 and canopy.blueness < 0.01
+    return _Sign.PLAIN if is_dark and is_clear and floors.min() >= _OFFSET - 0.003 else _Sign.LIKELY

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +13,7 @@ import numpy as np
 from ....base.messages import Caution, Message
 from ....base.run import Run
 from ....sensors.record import DIGITAL_NUMBERS
+from ....values.backscatter import backscatter_level
 from ....values.band_names import stem_of
 from ....values.bands import Band, Evidence, Kind
 from ...products.loose_bands import named_band_of, product_layers, with_band_identified
@@ -20,8 +23,9 @@ from ...raster.header import Raster, RasterLike, describe_raster
 from ...raster.identity import identified_together
 from ...raster.radiometry import with_checked_scalings
 from .fill import SuspectedFill, tell_fill, without_fill
-from .offsets import may_hide_offset, red_and_nir, without_offset
+from .offsets import Roles, without_offset
 from .quality import codings_in, tell_found_codes, with_codes_found, with_quality_masks
+from .units import in_one_unit
 
 KIND_NAMES = {
     Kind.UNKNOWN: Message("unknown"),
@@ -40,26 +44,44 @@ _EVIDENCE = {
     Evidence.FILE_NAME: Message("file names"),
     Evidence.VALUES: Message("values"),
 }
+# The pixels of each band that are kept, for what is judged across files.
+_SAMPLED_VALUES, _SAMPLED_PIXELS = 2_000_000, (500, 5000)
+# In decibels. The VV of farmland is brighter than this, and its VH darker.
+_BRIGHTEST_UNNAMED_VH = -14.5
 
 
-def open_image(source: RasterLike, run: Run, *, masked: bool = True, keeps_black: bool = False) -> Raster:
-    """With `masked`, quality bands mask their own date. With `keeps_black`, black and white count as ground."""
-    return _screened([_described(source, run)], run, masked, keeps_black=keeps_black)[0]
+def open_image(
+    source: RasterLike, run: Run, *, masked: bool = True, keeps_black: bool = False, roles: Roles | None = None
+) -> Raster:
+    """One image, as every job reads it.
+
+    With `masked`, quality bands mask their own date. With `keeps_black`, black and white count as ground.
+    `roles` are the band numbers that the user gave, by which an unnamed image can show its offset.
+    """
+    described = [_described(source, run, roles)]
+    return _screened(described, run, masked=masked, keeps_black=keeps_black)[0]
 
 
-def open_images(sources: Sequence[RasterLike], run: Run) -> list[Raster]:
-    """Images that are compared with each other, such as two dates."""
-    return _screened([_described(source, run) for source in sources], run, True)
+def open_images(sources: Sequence[RasterLike], run: Run, roles: Sequence[Roles] = ()) -> list[Raster]:
+    """Images that are compared with each other, such as two dates. `roles` are those of the first few."""
+    return _screened([_described(source, run, given) for source, given in zip_longest(sources, roles)], run)
 
 
-def open_layers(sources: Sequence[RasterLike], run: Run, *, is_series: bool) -> list[Raster]:
+def open_layers(
+    sources: Sequence[RasterLike], run: Run, *, is_series: bool, roles: Roles | None = None
+) -> list[Raster]:
     """The layers of a series, which are masked, or of a stack, which keeps their quality bands instead.
-    A file that holds a whole product gives a layer for each band."""
+
+    A file that holds a whole product gives a layer for each band.
+    """
     described = []
     for source in sources:
         layers = product_layers(source, run)
-        described += [_Described(layer, True) for layer in layers] if layers else [_described(source, run)]
-    return _screened(described, run, is_series, is_series)
+        described += [_Described(layer, True, {}) for layer in layers] if layers else [_described(source, run, roles)]
+    if is_series:
+        # A series converts each file's index or backscatter itself.
+        return _screened(described, run, joined=(Kind.REFLECTANCE,), finds_radar=True)
+    return _screened(described, run, masked=False, joined=tuple(Kind))
 
 
 class _Described(NamedTuple):
@@ -67,40 +89,74 @@ class _Described(NamedTuple):
 
     raster: Raster
     is_known: bool
+    roles: Roles
 
 
-def _described(source: RasterLike, run: Run) -> _Described:
+def _described(source: RasterLike, run: Run, roles: Roles | None) -> _Described:
     run.check_cancelled()
     raster = with_band_identified(with_checked_scalings(describe_raster(source), run), run)
     named = named_band_of(raster)
-    is_known = named is not None and np.dtype(raster.dtype).kind != "f"
-    return _Described(raster, is_known and not (named and named.level == DIGITAL_NUMBERS))
+    is_known = named is not None and np.dtype(raster.dtype).kind != "f" and named.level != DIGITAL_NUMBERS
+    return _Described(raster, is_known, roles or {})
 
 
 def _screened(
-    described: Sequence[_Described], run: Run, masked: bool, is_series: bool = False, keeps_black: bool = False
+    described: Sequence[_Described],
+    run: Run,
+    *,
+    masked: bool = True,
+    keeps_black: bool = False,
+    joined: Sequence[Kind] = (),
+    finds_radar: bool = False,
 ) -> list[Raster]:
+    """Each file is looked at once, for its codes and fill. Offsets and units are then judged across them all."""
     rasters = []
     codings = []
-    samples = []
+    samples: list[np.ndarray | None] = []
     sightings: list[SuspectedFill] = []
     count = len(described)
     placed = across_180(_with_shared_sensor([each.raster for each in described]), run)
-    for raster, (_, is_known) in zip(placed, described):
-        is_doubtful = count > 1 and raster.bands[0].scale == 1 and may_hide_offset(raster.bands[0])
-        seen = glimpse(raster, run, count) if is_doubtful or not is_known else None
+    pixels = int(np.clip(_SAMPLED_VALUES // max(sum(len(each.bands) for each in placed), 1), *_SAMPLED_PIXELS))
+    for raster, (_, is_known, _) in zip(placed, described):
+        is_unscaled = raster.bands[0].scale == 1 and raster.bands[0].kind is Kind.REFLECTANCE
+        seen = glimpse(raster, run, count) if is_unscaled or not is_known else None
         if seen and not is_known:
             raster = with_codes_found(_with_checked_alpha(raster, seen, run), seen)
             raster, found = without_fill(raster, seen, count > 2, keeps_black, run)
             sightings += found
         rasters.append(raster)
         codings.append(codings_in(raster, seen) if masked else {})
-        samples.append(red_and_nir(raster, seen) if seen else {})
+        samples.append(seen.thinned(pixels) if seen else None)
+    roles = [each.roles for each in described]
+    if finds_radar and not any(number for given in roles for number in given.values()):
+        rasters = _with_radar_found(rasters, samples)
     _tell_bands(rasters, run)
     tell_fill(sightings, run)
     tell_found_codes(rasters if masked or count > 1 else [], run)
-    rasters = without_offset(rasters, samples, is_series, run)
+    rasters = in_one_unit(without_offset(rasters, samples, roles, run), samples, joined, run)
     return with_quality_masks(rasters, codings, run) if masked else rasters
+
+
+def _with_radar_found(rasters: list[Raster], samples: Sequence[np.ndarray | None]) -> list[Raster]:
+    """A series in which nothing is named is VH if it behaves as backscatter, and is too dark for any other."""
+    bands = [band for raster in rasters for band in raster.bands]
+    dates = [band.date for band in rasters[0].bands if band.date] if rasters else []
+    if not bands or len(set(dates)) < len(dates) or any(band.kind is not Kind.UNKNOWN for band in bands):
+        return rasters
+    rows = [
+        (band.date or datetime.date.min, row * band.scale + band.offset)
+        for raster, sample in zip(rasters, samples)
+        if sample is not None and raster.grid == rasters[0].grid and (len(raster.bands) == 1 or raster is rasters[0])
+        for band, row in zip(raster.bands, sample)
+    ]
+    series = [row for _, row in sorted(rows, key=lambda each: each[0]) if len(row) == len(rows[0][1])]
+    level = backscatter_level(np.array(series))
+    if level is None or level > _BRIGHTEST_UNNAMED_VH:
+        return rasters
+    return [
+        replace(r, bands=tuple(replace(b, kind=Kind.RADAR, variable="VH", evidence=Evidence.VALUES) for b in r.bands))
+        for r in rasters
+    ]
 
 
 def name_of(rasters: Sequence[Raster]) -> str:

@@ -22,6 +22,7 @@ from ....values.roles import scenes_of
 from ...raster.glimpse import sample_patches
 from ...raster.header import Raster
 from ...raster.identity import coding_of
+from .quality import coding_by_values, split_at
 
 _PATCH_SIDE = 48
 
@@ -127,15 +128,15 @@ def _coding(
     named = coding_of(band, quality.path, sample)
     if named and (not allowed or named.name in {coding.name for coding in allowed}):
         return named
-    if not allowed and (_is_fmask(quality, pooled) and not coding_of(band, quality.path)):
+    if not allowed and not coding_of(band, quality.path) and (shown := coding_by_values(quality, pooled)):
         run.tell(
-            Caution(
-                "The quality band of {source} has no telling name. By its values it is taken to be Fmask, in which "
-                "2 is shadow and 4 is cloud. If it is not, choose its coding.",
+            Message(
+                "The quality band of {source} has no telling name. By its values it is {coding}.",
                 source=quality.name,
+                coding=shown.name,
             )
         )
-        return FMASK
+        return scene_classes(quality.path, band.date) if shown is SCENE_CLASSES else shown
     # MODIS's two layers of bits cannot be told apart by their values.
     if not allowed or not allowed[0].fits(sample):
         found = np.unique(sample[np.isfinite(sample)])
@@ -159,16 +160,13 @@ def _coding(
     return scene_classes(quality.path, band.date) if allowed[0] is SCENE_CLASSES else allowed[0]
 
 
-def _is_fmask(quality: Raster, values: np.ndarray) -> bool:
-    """A mask of 0 and 1 could mean anything, and 0 to 3 could be MODIS's pixel reliability."""
-    codes = set(np.unique(values[np.isfinite(values)]).tolist()) - {255}
-    is_landsat = any(band.sensor.startswith("Landsat") for band in quality.bands)
-    return FMASK.fits(values) and (codes >= {0, 2, 4} or (is_landsat and (codes == {0} or codes >= {0, 4})))
-
-
 def _masked_bands(
     image: Raster, others: list[int], quality: Raster, numbers: list[int], run: Run
 ) -> list[tuple[int, ...]]:
+    """Which of the image's bands each quality band masks: by date, or else by order.
+
+    `others` are the image's band numbers that are no quality bands, and `numbers` are those in `quality`.
+    """
     measured = {scene: tuple(n for n in group if n in others) for scene, group in scenes_of(image.bands).items()}
     own = {scene: group for scene, group in measured.items() if group}
     scenes = list(own.values())
@@ -177,12 +175,11 @@ def _masked_bands(
     kinds = [quality.bands[number - 1].variable for number in numbers]
     if len(scenes) == 1 and len(set(kinds)) == len(kinds):
         if len({band.date for band in (image.bands[others[0] - 1], *quality.records(numbers))} - {None}) > 1:
-            run.tell(
-                Caution(
-                    "{source} and {quality} state different dates. Check that they are of one scene.",
-                    source=image.name,
-                    quality=quality.name,
-                )
+            raise HatakeError(
+                "{source} and {quality} state different dates, and clouds move. Choose the quality raster of the "
+                "image's own date, or correct the date in a name.",
+                source=image.name,
+                quality=quality.name,
             )
         return [tuple(others)] * len(numbers)
     if own.keys() & set(marked) and all(scene.date or (scene.label and scene in own) for scene in marked):
@@ -197,8 +194,7 @@ def _masked_bands(
             )
         return [own.get(scene, ()) for scene in marked]
     if quality is image and len(scenes) == 1:
-        starts = [0, *numbers] if numbers[-1] > others[-1] else [*numbers, len(image.bands) + 1]
-        scenes = [tuple(n for n in others if first < n < last) for first, last in zip(starts, starts[1:])]
+        scenes = [tuple(each) for each in split_at(others, numbers)]
     is_dated = any(band.date for band in quality.records(numbers)) and any(band.date for band in image.bands)
     if is_dated or len(scenes) != len(numbers) or sum(map(len, scenes)) != len(others) or not all(scenes):
         raise HatakeError(
