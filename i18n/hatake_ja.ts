@@ -1200,8 +1200,8 @@
     </message>
     <message>
       <location filename="../algorithms/classify/mapping.py" />
-      <source>What was learnt, for mapping other images that have the same bands, units and season.</source>
-      <translation>学習の結果。バンド、単位、季節が同じほかの画像の分類に使えます。</translation>
+      <source>What was learnt, for mapping another year or region, even before its season ends.</source>
+      <translation>学習した内容です。別の年や地域の地図を、作期の途中でも作れます。</translation>
     </message>
     <message>
       <location filename="../algorithms/classify/mapping.py" />
@@ -5355,6 +5355,11 @@
     </message>
     <message>
       <location filename="../core/jobs/classify/paddy.py" />
+      <source>The model's period began on {trained}, so this one begins on {start}.</source>
+      <translation>モデルの期間は {trained} に始まっていたため、今回の期間は {start} から始めます。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/paddy.py" />
       <source>{source} was trained on series of {trained}, and these are of {given}. Give what it was trained on, or train a new model.</source>
       <translation>{source} は {trained} の時系列でトレーニングされていますが、指定されたのは {given} です。トレーニングと同じ種類の時系列を指定するか、新しいモデルを作ってください。</translation>
     </message>
@@ -7717,6 +7722,51 @@
       <location filename="../core/report/page.py" />
       <source>en</source>
       <translation>ja</translation>
+    </message>
+    <message>
+      <location filename="../core/report/season.py" />
+      <source>Accuracy through the season</source>
+      <translation>作期を通した精度</translation>
+    </message>
+    <message>
+      <location filename="../core/report/season.py" />
+      <source>With the dates up to {date}, {early:.0f} % of the left-out pixels are right, against {whole:.0f} % with the whole season. From that time of year a map is worth making; some crops take longer.</source>
+      <translation>{date} までの日付では、除外した画素の {early:.0f} % が正しく、作期全体では {whole:.0f} % です。この時期以降なら地図を作る価値があります。作物によってはさらに時間がかかります。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/season.py" />
+      <source>Last date used</source>
+      <translation>使用した最後の日付</translation>
+    </message>
+    <message>
+      <location filename="../core/report/season.py" />
+      <source>F1 score (%)</source>
+      <translation>F1 スコア (%)</translation>
+    </message>
+    <message>
+      <location filename="../core/report/season.py" />
+      <source>Left-out fields, pixel by pixel, with the later dates as gaps. F1 falls both where a crop is missed and where other land is taken for it. The dashed line is the share of all pixels that are right. Expect less in another year.</source>
+      <translation>除外した圃場を、以降の日付を欠測として画素ごとに評価したものです。F1 は、作物を見落とした場合にも、他の土地をその作物と誤った場合にも下がります。破線は全画素のうち正しいものの割合です。別の年にはこれより低くなると考えてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/season.py" />
+      <source>Worth mapping from</source>
+      <translation>地図にできる時期</translation>
+    </message>
+    <message>
+      <location filename="../core/report/season.py" />
+      <source>F1 then (%)</source>
+      <translation>その時点の F1 (%)</translation>
+    </message>
+    <message>
+      <location filename="../core/report/season.py" />
+      <source>F1 at the end (%)</source>
+      <translation>最終的な F1 (%)</translation>
+    </message>
+    <message>
+      <location filename="../core/report/season.py" />
+      <source>From that date on, a class's F1 is at least 50, and within 5 points of the whole season's.</source>
+      <translation>その日付以降、クラスの F1 は 50 以上で、作期全体の値との差は 5 ポイント以内です。</translation>
     </message>
     <message>
       <location filename="../core/report/supervised.py" />

@@ -99,7 +99,7 @@ def map_outputs(report_help: str) -> list[p.Parameter]:
         p.file_output(
             "OUTPUT_MODEL",
             tr("Model"),
-            tr("What was learnt, for mapping other images that have the same bands, units and season."),
+            tr("What was learnt, for mapping another year or region, even before its season ends."),
             "json",
             optional=True,
         ),

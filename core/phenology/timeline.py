@@ -29,9 +29,14 @@ def covered_days(days: np.ndarray) -> float:
     return max(0.0, float(days[-1] + min(typical_step(days), 32) - max(days[0], 0)))
 
 
+def covered_part(days: np.ndarray, length: int) -> float:
+    """Of a period of `length` days."""
+    return float(min(covered_days(days), max(0, length - max(days[0], 0))))
+
+
 def check_covers(days: np.ndarray, length: int, start: datetime.date, source: str) -> None:
     """A period may lack as much as a year may: the rest is borrowed from the year before or after."""
-    covered = min(covered_days(days), max(0, length - max(days[0], 0)))
+    covered = covered_part(days, length)
     needed = max(SHORTEST_YEAR, length - (YEAR - SHORTEST_YEAR))
     if covered < needed:
         raise HatakeError(

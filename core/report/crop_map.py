@@ -8,12 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.messages import Message
+from ..classification.season import SeasonAccuracy
 from ..classification.space import ImageModel
 from ..classification.validation import LeftOut, Suspect
 from ..values.legend import MapClass
 from .class_bars import class_bars
 from .figures import FAINT
 from .page import Number, Page
+from .season import add_season
 from .supervised import add_left_out
 
 _MOST_RANKED, _MOST_SUSPECTS = 15, 30
@@ -27,6 +29,7 @@ class Findings(NamedTuple):
     unsmoothed: float
     suspects: Sequence[Suspect]
     fids: Sequence[int]
+    season: SeasonAccuracy | None = None
     dates: Sequence[tuple[str, float]] = ()
     bands: Sequence[tuple[str, float]] = ()
 
@@ -48,6 +51,7 @@ def add_findings(page: Page, model: ImageModel, findings: Findings | None) -> No
         )
     _add_suspects(page, findings, [model.legend.named(name) for name in findings.left_out.samples.names])
     add_left_out(page, findings.left_out, model.legend)
+    add_season(page, findings.season, model.legend)
     _add_ranks(page, Message("The dates that mattered"), findings.dates)
     _add_ranks(page, Message("The bands that mattered"), findings.bands)
 

@@ -8,8 +8,10 @@ from collections.abc import Sequence
 from ..base.messages import Message, Translate
 from ..classification.gaussian.fitting import GOOD, POOR
 from ..classification.gaussian.training import ClassPair, GaussianFit, StatisticsResult
+from ..classification.season import SeasonAccuracy
 from .feature_plots import add_feature_space, add_refinement, add_signature_plot
 from .page import Fact, Number, Page
+from .season import add_season
 
 # Separability can be high while unseen fields still cross over, so the left-out share counts too.
 _CONFUSED_PCT = 10
@@ -17,7 +19,11 @@ _MOST_SENTENCES, _MOST_ROWS, _MOST_FEATURE_COLUMNS = 6, 120, 14
 
 
 def training_report(
-    result: StatisticsResult, trained: GaussianFit, facts: Sequence[Fact], translate: Translate
+    result: StatisticsResult,
+    trained: GaussianFit,
+    season: SeasonAccuracy | None,
+    facts: Sequence[Fact],
+    translate: Translate,
 ) -> Page:
     page = Page(Message("Training statistics"), translate)
     page.finding(*_verdicts([pair for pair in result.pairs if pair.first.name != pair.second.name]))
@@ -30,6 +36,7 @@ def training_report(
     add_refinement(page, trained)
     if result.pairs:
         _add_separability(page, result.pairs)
+    add_season(page, season, result.signatures.legend)
     _add_suspects(page, result)
     return page.close(facts)
 

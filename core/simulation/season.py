@@ -7,6 +7,8 @@ masked cloud hides part of each date.
 from __future__ import annotations
 
 import datetime
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,6 +17,8 @@ from .landscape import COVER_SHARES, Landscape
 from .reflectance import BACKGROUNDS, TOPS, TYPICAL_COVER
 
 DATES = tuple(datetime.date(2024, month, day) for month, day in ((5, 15), (6, 14), (7, 20), (8, 25)))
+# A year on, the satellite passes on other days, and the season is not over.
+NEXT_DATES = tuple(datetime.date(2025, month, day) for month, day in ((5, 8), (5, 28), (6, 17), (7, 17)))
 BANDS_SEEN = (1, 2, 3, 4)
 # The day of the year of each cover's fullest canopy, and its width in days. The rest hardly change.
 _CALENDAR = {"cabbage": (196, 48), "maize": (200, 46), "rice": (214, 50), "soybean": (210, 44), "wheat": (150, 70)}
@@ -22,6 +26,14 @@ _PEAKS, _WIDTHS = np.array([_CALENDAR.get(name, (200, 1000)) for name in COVER_S
 _IS_CROP = np.isin(list(COVER_SHARES), list(_CALENDAR))
 _TOWN = list(COVER_SHARES).index("town") + 1
 _CLOUD_CELL, _CLOUD_LEVEL = 40, 0.8
+
+
+def next_year(landscape: Landscape) -> Landscape:
+    """The same parcels, with the crops rotated among them, and other sowing dates and cloud."""
+    covers = landscape.covers.copy()
+    is_crop = _IS_CROP[covers - 1]
+    covers[is_crop] = np.random.default_rng([landscape.seed, 3]).permutation(covers[is_crop])
+    return replace(landscape, seed=landscape.seed + 1, covers=covers)
 
 
 def covers_with_roads(landscape: Landscape, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
@@ -32,7 +44,9 @@ def covers_with_roads(landscape: Landscape, rows: np.ndarray, columns: np.ndarra
     )
 
 
-def season_reflectance(landscape: Landscape, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+def season_reflectance(
+    landscape: Landscape, dates: Sequence[datetime.date], rows: np.ndarray, columns: np.ndarray
+) -> np.ndarray:
     """(dates × bands, rows, columns), with NaN under cloud. `rows` and `columns` are consecutive."""
     seed = landscape.seed
     outer = [np.clip(np.arange(axis[0] - 1, axis[-1] + 2), 0, landscape.size - 1) for axis in (rows, columns)]
@@ -44,7 +58,7 @@ def season_reflectance(landscape: Landscape, rows: np.ndarray, columns: np.ndarr
     brightness = 1 + 0.04 * normal_at(parcels, seed, 43)
     tops = {band: TOPS[kinds, band] * (1 + 0.07 * normal_at(parcels, seed, 44, band)) for band in BANDS_SEEN}
     planes = []
-    for visit, date in enumerate(DATES):
+    for visit, date in enumerate(dates):
         growth = np.exp(-0.5 * ((date.timetuple().tm_yday - peaks) / _WIDTHS[kinds]) ** 2)
         cover = np.clip(vigour * np.where(_IS_CROP[kinds], growth, 1), 0, 1)
         is_cloud = _cloudiness(rows, columns, seed, visit) > _CLOUD_LEVEL

@@ -135,6 +135,13 @@ def parse_date(text: str | datetime.date | None) -> datetime.date | None:
     return date
 
 
+def years_later(date: datetime.date, years: int) -> datetime.date:
+    """The same day of the year, with 28 February for the 29th where there is none."""
+    first = date.replace(year=min(max(date.year + years, datetime.MINYEAR), datetime.MAXYEAR), day=1)
+    later = first + datetime.timedelta(date.day - 1)
+    return later - datetime.timedelta(later.month != date.month)
+
+
 def check_date_count(count: int, source: str) -> None:
     if count > MAX_DATES:
         raise HatakeError(

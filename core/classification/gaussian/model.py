@@ -17,7 +17,7 @@ from ..model import Model, softmax
 from ..samples import Samples
 from .fitting import fit_classes, refine
 from .scoring import GaussianScorer
-from .signatures import ClassSignature, Signatures, Statistics, signatures_from_version_1, signatures_to_dict
+from .signatures import ClassSignature, Signatures, Statistics, signatures_from_dict, signatures_to_dict
 
 
 class Thresholds(NamedTuple):
@@ -39,7 +39,7 @@ class GaussianModel(Model):
     """
 
     FORMAT = "hatake-signatures"
-    VERSION = 1
+    VERSION = 2
 
     def __init__(
         self, signatures: Signatures, priors: np.ndarray | None = None, thresholds: Thresholds | None = None
@@ -76,7 +76,7 @@ class GaussianModel(Model):
 
     @classmethod
     def from_dict(cls, document: Any, version: int) -> GaussianModel:
-        return cls(signatures_from_version_1(document))
+        return cls(signatures_from_dict(document))
 
 
 @dataclass(frozen=True)

@@ -143,7 +143,8 @@ def _dump_class(signature: ClassSignature) -> dict[str, Any]:
     }
 
 
-def signatures_from_version_1(document: Any) -> Signatures:
+def signatures_from_dict(document: Any) -> Signatures:
+    """Version 1 differs only in that its bands never say what they hold."""
     bands = tuple(read_band(band) for band in document["bands"])
     recipe = read_recipe(document["features"], len(bands))
     integer(len(document["classes"]), 1, MAX_CLASSES)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import itertools
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from ...base.messages import HatakeError
 from ...phenology.timeline import regular_series
 from ...values.band_names import code_in, is_unnamed, words_of
 from ...values.bands import Band, Kind
-from ...values.dates import find_date
+from ...values.dates import find_date, years_later
 from ...values.roles import ROLE_NAMES, Acquisition, find_role, scenes_of
 
 # Days. A straight line between two dates further apart than this could miss a harvest and the next crop's rise.
@@ -22,6 +23,7 @@ _LONGEST_BRIDGE = 50
 _NEAR, _FURTHEST = 10, 25
 # Leap years move a product's calendar by a day.
 _SAME_DAY = 1
+_MOST_EACH_SIDE = 5
 # As a share of the wavelength. On the red edge, reflectance doubles within 30 nm.
 _SAME_WAVELENGTH, _SAME_ON_RED_EDGE = 0.05, 0.015
 _RED_EDGE = (690, 770)
@@ -36,12 +38,18 @@ class Source(NamedTuple):
 
 class Match(NamedTuple):
     """`sources` has an entry for each band that the model reads, which is empty for a gap. The image lies `years` after
-    the model. It `is_certain` unless some bands were paired by their place alone, or lack the dates to prove it."""
+    the model, where both have dates. It `is_certain` if they have, and all the bands are known to hold the same."""
 
     sources: dict[int, tuple[Source, ...]]
     is_certain: bool
+    is_dated: bool = False
     years: int = 0
     near: float = _NEAR
+
+    def met(self, dates: Sequence[datetime.date], given: Sequence[datetime.date]) -> list[datetime.date]:
+        """Those of the model's `dates` that have one of the image's near them, whatever its bands."""
+        due = {date: years_later(date, self.years) for date in dates}
+        return [date for date in dates if any(abs((due[date] - each).days) <= self.near for each in given)]
 
     def closest(self, number: int) -> list[int]:
         """The image's bands that give the model's band `number` under a clear sky."""
@@ -78,30 +86,21 @@ def match_bands(
     usable = [n for n in among if bands[n - 1].is_measurement or _is_asked_for(bands[n - 1], trained, wanted)]
     own = [n for n, band in enumerate(trained, 1) if n in wanted or band.is_measurement]
     if any(trained[n - 1].date for n in wanted) and any(bands[n - 1].date for n in usable):
-        match = _by_date(pairing, scenes_of(trained, own), wanted, scenes_of(bands, usable))
-    else:
-        found = _by_scene(pairing, own, wanted, usable) or _by_place(pairing, own, wanted, usable, among)
-        if not found:
-            raise HatakeError(
-                "The model was trained on {trained}, and {source} has {given}. Their names and dates do not show "
-                "which is which. Give an image with those bands, or train on this one.",
-                trained=[trained[n - 1].title(n) for n in wanted],
-                source=source,
-                given=[bands[n - 1].title(n) for n in among],
-            )
-        match = Match({n: (Source(found[n]),) if n in found else () for n in wanted}, False)
-    return match
+        return _by_date(pairing, scenes_of(trained, own), wanted, scenes_of(bands, usable))
+    found = _by_scene(pairing, own, wanted, usable) or _by_place(pairing, own, wanted, usable, among)
+    if not found:
+        raise HatakeError(
+            "The model was trained on {trained}, and {source} has {given}. Their names and dates do not show "
+            "which is which. Give an image with those bands, or train on this one.",
+            trained=[trained[n - 1].title(n) for n in wanted],
+            source=source,
+            given=[bands[n - 1].title(n) for n in among],
+        )
+    return Match({n: (Source(found[n]),) if n in found else () for n in wanted}, False)
 
 
 def _is_asked_for(band: Band, trained: Sequence[Band], wanted: Sequence[int]) -> bool:
     return any(trained[n - 1].kind is band.kind for n in wanted)
-
-
-def years_later(date: datetime.date, years: int) -> datetime.date:
-    """The same day of the year, with 28 February for the 29th where there is none."""
-    first = date.replace(year=min(max(date.year + years, datetime.MINYEAR), datetime.MAXYEAR), day=1)
-    later = first + datetime.timedelta(date.day - 1)
-    return later - datetime.timedelta(later.month != date.month)
 
 
 Scenes = dict[Acquisition, list[int]]
@@ -115,9 +114,9 @@ def _by_date(pairing: _Pairing, own: Scenes, wanted: Sequence[int], scenes: Scen
     near = float(np.clip(np.median(steps or [2 * _FURTHEST]) / 2, _NEAR, _FURTHEST))
     shifts = {date.year - end.year + step for date in given for end in (dates[0], dates[-1]) for step in (-1, 0, 1)}
 
-    def merit(match: Match) -> tuple[bool, int, int]:
+    def merit(match: Match) -> tuple[bool, int, int, int]:
         is_own = match.years == 0 and set(dates) <= set(given)
-        return is_own, sum(map(bool, match.sources.values())), match.years
+        return is_own, sum(map(bool, match.sources.values())), len(match.met(dates, given)), match.years
 
     return max((_in_season(pairing, own, wanted, scenes, years, near) for years in shifts), key=merit)
 
@@ -143,7 +142,7 @@ def _in_season(pairing: _Pairing, own: Scenes, wanted: Sequence[int], scenes: Sc
             for number, partner in pairs.items():
                 found[number].append(Source(partner, 0 if each in twins else int(days[each])))
         sources.update({number: _useful(found[number], near) for number in numbers})
-    return Match({number: sources[number] for number in wanted}, is_certain, years, near)
+    return Match({number: sources[number] for number in wanted}, is_certain, True, years, near)
 
 
 def _days(first: datetime.date | None, second: datetime.date | None) -> float:
@@ -158,14 +157,15 @@ def _is_same_day(days: float) -> bool:
 
 
 def _useful(sources: list[Source], near: float) -> tuple[Source, ...]:
-    """Those that are near, or at one end of a bridge over the day."""
-
-    def is_useful(days: int) -> bool:
-        return abs(days) <= near or any(
-            days * other < 0 and abs(days - other) <= _LONGEST_BRIDGE for _, other in sources
-        )
-
-    return tuple(each for each in sources if is_useful(each.days))
+    """Those that are near, or at one end of a bridge over the day; and of very many, the nearest on each side."""
+    days = sorted({each.days for each in sources})
+    before = [day for day in days if day < 0][-_MOST_EACH_SIDE:]
+    after = [day for day in days if day > 0][:_MOST_EACH_SIDE]
+    kept = {day for day in (*before, 0, *after) if abs(day) <= near}
+    for first, last in itertools.product(before, after):
+        if last - first <= _LONGEST_BRIDGE:
+            kept |= {first, last}
+    return tuple(each for each in sources if each.days in kept)
 
 
 def _by_scene(pairing: _Pairing, own: list[int], wanted: Sequence[int], usable: list[int]) -> dict[int, int]:

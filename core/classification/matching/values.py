@@ -22,9 +22,12 @@ from ..space import FeatureSpace
 _OTHER_UNITS, _SAME_UNITS = 8, 2
 # Of a feature's variance, this much is allowed for another day's air and light.
 _SLACK = 0.05
-# Misfits. The training's own is about 0.5. Above the first, another reading of the image is looked for, and is
-# believed if its misfit is the second's share or less. Above the third, the image is not of the training's kind.
-_DOUBTFUL, _CLEARLY_BETTER, FOREIGN = 1.0, 0.4, 4.0
+# Misfits. The training's own image has 0.1 to 0.3, another year or region up to 1.5, and swapped bands up to 80.
+_DOUBTFUL, _FITTING, _FOREIGN, _FAR = 0.5, 1.0, 2.0, 4.0
+# Another reading of the image is believed if it leaves this share of the misfit, or less.
+_CLEARLY_BETTER = 0.5
+# If even this share of the pixels is like the training, the units are the same.
+_FEW = 0.01
 _MOST_SWAPPED = 12
 
 # The gains and offsets that make stored values true ones.
@@ -36,6 +39,10 @@ class Conversion(NamedTuple):
 
     gain: float = 1.0
     offset: float = 0.0
+
+
+# No product is stored so, and digital numbers can look like it by chance: these must fit closely.
+_POWERS_OF_TEN = [Conversion(10.0**power) for power in (-3, -2, -1, 1, 2, 3)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +57,7 @@ class Trained:
     mean: np.ndarray
     covariance: np.ndarray
     least_seen: int
-    share: float = 0.25
+    share: float = 0.1
 
     @classmethod
     def of_space(cls, space: FeatureSpace) -> Trained:
@@ -59,12 +66,11 @@ class Trained:
 
     @classmethod
     def of_signatures(cls, signatures: Signatures) -> Trained:
-        """Each class counts alike. One or two may be all that was wanted of a landscape, and cover little of it."""
+        """Each class counts alike. They may be all that was wanted of a landscape, and cover little of it."""
         classes = [each.gaussian for each in signatures.classes]
         whole = Moments.merged([Moments(1, each.mean, each.covariance) for each in classes])
-        share = 0.25 if len(classes) > 2 else 0.01
         least_seen = -(-len(whole.mean) // 3)
-        return cls(signatures.bands, signatures.recipe, whole.mean, whole.scatter / len(classes), least_seen, share)
+        return cls(signatures.bands, signatures.recipe, whole.mean, whole.scatter / len(classes), least_seen, _FEW)
 
     def features_from(self, has_band: Sequence[bool]) -> np.ndarray:
         """Which kept features can be made of some of the bands read."""
@@ -91,9 +97,9 @@ class Trained:
         correlation = self.covariance / np.outer(self._deviation, self._deviation)
         return np.linalg.inv(correlation + _SLACK * np.eye(len(self.mean)))
 
-    def misfit(self, values: np.ndarray) -> float:
-        """The squared Mahalanobis distance from the training, for each feature seen, within which `share` of the
-        pixels lie. `values` is (bands read, n). It is 0 where they make no feature."""
+    def misfit(self, values: np.ndarray, share: float | None = None) -> float:
+        """The squared Mahalanobis distance from the training, for each feature seen, within which a `share` of the
+        pixels lie; by default the model's. `values` is (bands read, n). It is 0 where they make no feature."""
         features = np.clip((self.recipe.compute(values) - self.mean[:, None]) / self._deviation[:, None], -1e6, 1e6)
         seen = (~np.isnan(features)).sum(axis=0)
         if not seen.any():
@@ -102,7 +108,7 @@ class Trained:
         features = features[:, is_used]
         fill_gaps(features, self._precision)
         distances = (features * multiply_pixels(self._precision, features)).sum(axis=0)
-        return float(np.quantile(distances / seen[is_used], self.share))
+        return float(np.quantile(distances / seen[is_used], share or self.share))
 
     def brightness(self, values: np.ndarray) -> float:
         """The size of the (bands read, n) values over that of the training's, in the bands that both have."""
@@ -120,30 +126,42 @@ class Trained:
         def is_near(some: np.ndarray, factor: float) -> bool:
             return 1 / factor < self.brightness(some) < factor
 
-        is_alike = is_near(values, _OTHER_UNITS)
-        misfit = self.misfit(values)
-        if is_alike and misfit <= _DOUBTFUL:
-            return Conversion()
-        trials = [
-            (self.misfit(converted), each)
-            for each in _conversions(storages)
-            if is_near(converted := values * each.gain + each.offset, _SAME_UNITS)
-        ]
-        best, found = min(trials, default=(np.inf, Conversion()))
-        if is_alike:
-            return found if best <= min(_DOUBTFUL, _CLEARLY_BETTER * misfit) else Conversion()
-        plain, scaled = min((each for each in trials if not each[1].offset), default=(np.inf, None))
-        if best <= min(FOREIGN, _CLEARLY_BETTER * plain):
-            return found
-        return scaled if plain <= FOREIGN**2 else None
+        trials = []
+        if is_near(values, _OTHER_UNITS):
+            misfit = self.misfit(values)
+            if self.misfit(values, _FEW) <= _DOUBTFUL:
+                return Conversion()
+            trials.append((_CLEARLY_BETTER * misfit, Conversion()))
+        limits = {**dict.fromkeys(_POWERS_OF_TEN, _DOUBTFUL), **dict.fromkeys(_conversions(storages), _FAR)}
+        for each, limit in limits.items():
+            converted = values * each.gain + each.offset
+            if not is_near(converted, _SAME_UNITS) or (each.offset and self._is_flat(converted)):
+                continue
+            if (misfit := self.misfit(converted)) <= limit:
+                trials.append((misfit / _CLEARLY_BETTER if each.offset else misfit, each))
+        return min(trials)[1] if trials else None
 
-    def better_order(self, values: np.ndarray) -> list[int] | None:
-        """The rows of (bands read, n) values in an order that fits the training clearly better, if there is one."""
-        misfit = self.misfit(values)
-        if misfit <= _DOUBTFUL:
-            return None
-        best, order = min(((self.misfit(values[each]), each) for each in _orders(len(values))), default=(np.inf, []))
-        return order if best <= min(_DOUBTFUL, _CLEARLY_BETTER * misfit) else None
+    def _is_flat(self, values: np.ndarray) -> bool:
+        """Any image can be shrunk to a point and moved into the midst of the training."""
+        ranges = np.fmax.reduce(values, axis=1) - np.fmin.reduce(values, axis=1)
+        return not (ranges > self.typical[1]).any()
+
+    def is_in_other_order(self, values: np.ndarray, is_dated: bool) -> bool:
+        """Whether the rows of (bands read, n) values fit the training clearly better when they are rearranged.
+        Where the image `is_dated`, only the bands within each date are in doubt."""
+        dates = [self.bands[number - 1].date if is_dated else None for number in self.recipe.bands_read]
+        orders = [order for order in _orders(len(values)) if [dates[row] for row in order] == dates]
+        # Land that never changes fits in any order of dates, so the middle pixel is asked as well.
+        for share in (self.share, 0.5):
+            misfit = self.misfit(values, share)
+            limit = min(_FITTING, _CLEARLY_BETTER * misfit)
+            if misfit > _DOUBTFUL and any(self.misfit(values[order], share) <= limit for order in orders):
+                return True
+        return False
+
+    def is_foreign(self, values: np.ndarray, is_dated: bool) -> bool:
+        """Whether (bands read, n) values are too unlike the training to be of its kind. Dates vouch for more."""
+        return self.misfit(values) > (_FAR if is_dated else _FOREIGN)
 
 
 def _conversions(storages: Storages) -> list[Conversion]:
@@ -162,7 +180,7 @@ def _orders(count: int) -> Iterator[list[int]]:
     rows = np.arange(count)
     if count > 1:
         yield rows[::-1].tolist()
-    for step in {1, 2, 3, -1, -2, -3} & set(range(1 - count, count)):
+    for step in {step % count for step in range(-_MOST_SWAPPED, _MOST_SWAPPED + 1)} - {0}:
         yield np.roll(rows, step).tolist()
     for size in (size for size in range(2, _MOST_SWAPPED + 1) if count % size == 0):
         scenes = rows.reshape(-1, size)

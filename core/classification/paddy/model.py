@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
@@ -42,14 +43,14 @@ class PaddyModel(Model):
 
     With `gates` it is a cascade: the first row that scores above zero takes the pixel, and a last code, which has
     no row, takes the rest. `ranges` is (2, features): the lowest and highest value in training.
-    `step_days` is the usual time between the dates that it was trained on.
+    `step_days` is the usual time between the dates that it was trained on, and `start` the first day of its period.
 
     Radar is averaged over `radar_window` pixels each way. With both NDVI and radar, `under_cloud` is a discriminant
     of the radar's features alone, for the pixels whose NDVI is NaN.
     """
 
     FORMAT = "hatake-paddy-model"
-    VERSION = 2
+    VERSION = 3
 
     recipe: WaveletRecipe
     legend: Legend
@@ -60,6 +61,7 @@ class PaddyModel(Model):
     step_days: float
     radar_window: int = 1
     under_cloud: Discriminant | None = None
+    start: datetime.date | None = None
 
     def features(self, values: np.ndarray) -> np.ndarray:
         return cropping_features(self.recipe, values)
@@ -109,11 +111,12 @@ class PaddyModel(Model):
             "radar_window": self.radar_window,
             "under_cloud": self.under_cloud
             and {key: part.tolist() for key, part in self.under_cloud._asdict().items()},
+            "start": self.start and self.start.isoformat(),
         }
 
     @classmethod
     def from_dict(cls, document: Any, version: int) -> PaddyModel:
-        return _read_version_1(document) if version == 1 else _read_version_2(document)
+        return (_read_version_1, _read_version_2, _read_version_3)[version - 1](document)
 
     def unfamiliar(self, features: np.ndarray) -> np.ndarray:
         """The pixels that lie well outside the training data in some feature."""
@@ -184,3 +187,8 @@ def _read_version_2(document: Any) -> PaddyModel:
             number_array(stored["weights"], rows, size // 2), number_array(stored["constants"], rows)
         )
     return replace(model, radar_window=integer(document["radar_window"], 1, MAX_RADAR_WINDOW), under_cloud=under_cloud)
+
+
+def _read_version_3(document: Any) -> PaddyModel:
+    start = None if document["start"] is None else datetime.date.fromisoformat(document["start"])
+    return replace(_read_version_2(document), start=start)

@@ -16,6 +16,7 @@ from ...classification.blend.model import BlendModel
 from ...classification.forest import ForestMethod, ForestModel
 from ...classification.importance import group_features, importances
 from ...classification.samples import Samples
+from ...classification.season import season_of_folds
 from ...classification.space import ImageMethod, ImageModel
 from ...io.raster.header import PathLike, Raster, RasterLike
 from ...io.raster.masks import Mask
@@ -177,6 +178,7 @@ def _train(
         judgement.unsmoothed,
         suspects,
         fids,
+        season_of_folds(judgement.folds, run) if request.report else None,
         *(importances(judgement.folds, each, run) for each in groups),
     )
     run.tell(model.describe())

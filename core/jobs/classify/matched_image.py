@@ -9,8 +9,8 @@ import numpy as np
 
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
-from ...classification.matching.bands import Match, match_bands, years_later
-from ...classification.matching.values import FOREIGN, Conversion, Trained
+from ...classification.matching.bands import Match, match_bands
+from ...classification.matching.values import Conversion, Trained
 from ...io.engine.inputs import RasterInput
 from ...io.engine.sampling import sample_quickly, sample_spread
 from ...io.raster.grid import Window
@@ -24,11 +24,13 @@ from ...sensors.landsat import LANDSAT_SURFACE_SCALING
 from ...sensors.sentinel2 import SENTINEL2_SCALING
 from ...values.backscatter import Backscatter, recognise_backscatter
 from ...values.bands import Band, Kind
+from ...values.dates import years_later
 
 _SAMPLED, _COMPARED = 5000, 400
+_PART_VALUES = 3_000_000
 _LISTED_DATES = 4
 # The (gain, offset) that make stored values true ones, as products and exports have them.
-_PLAIN = [(1.0, 0.0), (1e-2, 0.0), (1e-3, 0.0), (1e-4, 0.0)]
+_PLAIN = [(1.0, 0.0), (1e-4, 0.0)]
 _STORAGES = {
     Kind.REFLECTANCE: [*_PLAIN, SENTINEL2_SCALING, (1.0, SENTINEL2_SCALING[1]), LANDSAT_SURFACE_SCALING],
     Kind.INDEX: [*_PLAIN, *GAINS_AND_BIASES.values()],
@@ -46,7 +48,7 @@ def match_image(raster: Raster, trained: Trained, mask: Mask | None, run: Run) -
     values = matched.compute(tuple(match.sources), planes)
     matched = replace(matched, conversions=_conversions(match, trained, values, raster))
     if not match.is_certain:
-        _check_values(trained, matched.compute(tuple(match.sources), planes), raster)
+        _check_values(trained, matched.compute(tuple(match.sources), planes), match.is_dated, raster)
     run.tell_all(_account(matched, trained))
     return replace(
         raster,
@@ -81,11 +83,17 @@ class _MatchedBands:
         needed = self.needed(numbers)
         if not needed:
             return np.full((len(numbers), *window.shape), np.nan, np.float32)
-        values = read_window(self.raster, needed, window, handles)
         is_copy = len(needed) == len(numbers) and all(len(self.match.sources.get(n, ())) == 1 for n in numbers)
         if is_copy and not self.radar and not self.conversions:
-            return values
-        return self.compute(numbers, dict(zip(needed, values.reshape(len(needed), -1)))).reshape(-1, *window.shape)
+            return read_window(self.raster, needed, window, handles)
+        values = np.empty((len(numbers), *window.shape), np.float32)
+        # The engine's windows are sized for the model's bands, and the image may have many more.
+        width, height = self.raster.tile
+        for part in window.tiles(width, height * max(1, _PART_VALUES // (len(needed) * width * height))):
+            planes = read_window(self.raster, needed, part, handles).reshape(len(needed), -1)
+            rows, columns = part.slices_in(window)
+            values[:, rows, columns] = self.compute(numbers, dict(zip(needed, planes))).reshape(-1, *part.shape)
+        return values
 
     def compute(self, numbers: tuple[int, ...], planes: dict[int, np.ndarray]) -> np.ndarray:
         """(numbers, n) from the image's (n,) `planes`."""
@@ -124,8 +132,8 @@ def _check_enough(match: Match, trained: Trained, raster: Raster) -> None:
         return
     records = [trained.bands[number - 1] for number in match.sources]
     wanted, given = (_dates(bands) for bands in (records, list(raster.bands)))
-    due = [years_later(date, match.years) for date in wanted]
-    if wanted and given and not all(any(abs((date - each).days) <= match.near for each in given) for date in due):
+    met = {None, *match.met(wanted, given)}
+    if match.is_dated and trained.features_from([band.date in met for band in records]).sum() < trained.least_seen:
         raise HatakeError(
             "{source} is of another season than the model, or has too little of it yet. It has {given}, and the model "
             "was trained on {trained}. That gives {count} of its features, and it needs {least}. Add images of those "
@@ -188,14 +196,14 @@ def _conversions(match: Match, trained: Trained, values: np.ndarray, raster: Ras
     return found
 
 
-def _check_values(trained: Trained, values: np.ndarray, raster: Raster) -> None:
-    if trained.better_order(values):
+def _check_values(trained: Trained, values: np.ndarray, is_dated: bool, raster: Raster) -> None:
+    if trained.is_in_other_order(values, is_dated):
         raise HatakeError(
             "The bands or dates of {source} seem to be in another order than those that were trained on: rearranged, "
             "its values fit the training far better. Name the bands and their dates, or put them in the same order.",
             source=raster.name,
         )
-    if trained.misfit(values) > FOREIGN:
+    if trained.is_foreign(values, is_dated):
         raise HatakeError(
             "The values of {source} do not fit the training, and there are no band names and dates to show that it is "
             "the same kind of image. It may be of another season, or have other bands. Give both images band names "
@@ -222,8 +230,8 @@ def _account(matched: _MatchedBands, trained: Trained) -> list[Message]:
     for date, bands in sorted(by_date.items()):
         if (dates := _dates(bands)) and dates != [date]:
             lines.append(Message("The model's {date} is read from: {dates}.", date=date, dates=dates))
-    for (gain, offset), number in {each: number for number, each in matched.conversions.items()}.items():
-        numbers = [each for each in found if matched.conversions.get(each) == matched.conversions[number]]
+    for gain, offset in dict.fromkeys(matched.conversions.values()):
+        numbers = [number for number, each in matched.conversions.items() if each == (gain, offset)]
         lines.append(
             Caution(
                 "These bands of {source} are in other units than the training, and were brought to its units by "

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -23,10 +24,12 @@ from ...io.raster.header import PathLike, RasterLike
 from ...io.raster.masks import Mask
 from ...io.sources.class_masks import place_mask
 from ...io.sources.screening.observations import SeriesOptions
-from ...phenology.features import Regulariser, WaveletMethod, WaveletRecipe, regularised
+from ...phenology.features import STEP_DAYS, Regulariser, WaveletMethod, WaveletRecipe, regularised
+from ...phenology.timeline import covered_part, days_from
 from ...report.figures import check_plotting
 from ...report.paddy import add_paddy
 from ...report.page import Fact, Page
+from ...values.dates import years_later
 from ...values.legend import Legend
 from ...values.quantities import NDVI, VH, Quantity
 from ...values.tally import area_table
@@ -50,6 +53,7 @@ from .pipeline import (
 
 # Training fields hide what averaging costs at the edges of fields, so it must gain this much accuracy.
 _WORTH_BLURRING = 0.02
+_SAME_COVER_DAYS = 16
 
 
 @dataclass(frozen=True)
@@ -143,7 +147,8 @@ def paddy_detection(
         is_other_window = radar_window is not None and radar_window | 1 != saved.radar_window
         if (is_chosen and is_other) or cascade != Cascade() or is_other_window:
             tell_settings_fixed(run)
-        return _Discriminants(stack, placed, saved, None, run)
+        dated = stack if options and options.start else _in_season(stack, saved, run)
+        return _Discriminants(dated, placed, saved, None, run)
 
     request = MapRequest(output, training, model, mask, output_model=output_model, report=report)
     _, outcome = map_supervised(request, [*rasters, options.dates if options else None], train_on, load, run)
@@ -184,6 +189,31 @@ class _Discriminants(Fitted):
     def describe(self, page: Page, maps: Maps) -> None:
         shown = self._trained.samples if self._trained else self._sample
         add_paddy(page, self.model, self._trained, shown, self._opened[0].start, maps.areas)
+
+
+def _in_season(stack: _Stack, model: PaddyModel, run: Run) -> _Stack:
+    """Starts on the model's day of the year: in the year that is best covered; of equals its own, or else the latest.
+
+    Shift-invariant features do not depend on the start, so for them a year that begins on another day will do.
+    """
+    trained = model.start
+    if trained is None:
+        return stack
+    dates = stack.series[0].dates
+    length = model.recipe.steps * STEP_DAYS
+
+    def merit(start: datetime.date) -> tuple[float, bool, datetime.date]:
+        return covered_part(days_from(start, dates), length), start == trained, start
+
+    years = range(dates[0].year - 1, dates[-1].year + 1)
+    start = max((years_later(trained, year - trained.year) for year in years), key=merit)
+    is_other_covered_better = merit(stack.series[0].start)[0] > merit(start)[0] + _SAME_COVER_DAYS
+    if model.recipe.method == WaveletMethod.SHIFT_INVARIANT and is_other_covered_better:
+        return stack
+    run.tell(
+        Message("The model's period began on {trained}, so this one begins on {start}.", trained=trained, start=start)
+    )
+    return replace(stack, series=tuple(replace(each, start=start) for each in stack.series))
 
 
 def _check_quantities(stack: _Stack, model: PaddyModel, source: str, run: Run) -> None:
@@ -271,7 +301,7 @@ def _fit(
     if recipe.method == WaveletMethod.AS_PUBLISHED and NDVI not in recipe.quantities:
         raise HatakeError("The published method tests NDVI first, and there is none. Choose the shift-invariant one.")
     trained = train(samples, legend, recipe, cascade, stack.series[0].step, run)
-    trained = trained._replace(model=replace(trained.model, radar_window=window | 1))
+    trained = trained._replace(model=replace(trained.model, radar_window=window | 1, start=stack.series[0].start))
     if len(codes) < 2 * len(recipe.names) + len(legend.classes):
         run.tell(Caution("Only {count} training pixels make a shaky fit. Add fields.", count=len(codes)))
     if lone := [entry.name for entry in legend.classes if len(np.unique(samples.fields[codes == entry.code])) < 2]:

@@ -19,6 +19,7 @@ from ...classification.gaussian.training import (
     field_statistics,
     sample_size_warnings,
 )
+from ...classification.season import season_of_gaussians
 from ...io.engine.shapes import is_point
 from ...io.files.delivery import deliver
 from ...io.files.model_files import save_model
@@ -75,7 +76,8 @@ def training_statistics(
             save_model(GaussianModel(detailed), signatures, run)
         if report:
             facts = training_facts(raster, detailed, training)
-            write_report(report, training_report(result, trained, facts, run.translate), run)
+            season = season_of_gaussians(trained, run)
+            write_report(report, training_report(result, trained, season, facts, run.translate), run)
         run.progress(1.0)
     return result
 

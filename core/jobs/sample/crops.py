@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import datetime
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -12,7 +14,7 @@ from ...io.raster.grid import Window
 from ...io.raster.writing import RasterOutput
 from ...simulation.landscape import LEGEND, Landscape
 from ...simulation.reflectance import BANDS, reflectance, stored
-from ...simulation.season import BANDS_SEEN, DATES, covers_with_roads, season_reflectance
+from ...simulation.season import BANDS_SEEN, DATES, NEXT_DATES, covers_with_roads, next_year, season_reflectance
 from ...values.bands import Band
 from ...values.styles import ClassStyle, RgbStyle
 from .stage import SIMULATED, Stage, axes_of
@@ -49,18 +51,30 @@ def write_crops(stage: Stage) -> dict[str, str]:
 
 
 def write_season(stage: Stage) -> dict[str, str]:
-    bands = [replace(BANDS[n], name=f"{date} {BANDS[n].name}", date=date) for date in DATES for n in BANDS_SEEN]
-    truth = replace(RasterOutput.of_classes(stage.folder / "season_truth.tif", LEGEND), metadata=SIMULATED)
-    outputs = [RasterOutput(stage.folder / "season.tif", bands, RgbStyle((11, 10, 9)), "uint16", 0, SIMULATED), truth]
-    map_blocks(partial(_draw_season, stage.landscape), [], outputs, stage.grid, stage.run, working_bytes=500)
+    _write_season(stage, "season", stage.landscape, DATES)
     return {
         "season.tif": "four dates of four bands, with look-alike crops, roads, mixed edges and cloud",
         "season_truth.tif": "the true cover of season.tif, whose roads count as town",
     }
 
 
-def _draw_season(landscape: Landscape, window: Window) -> Mapped:
-    values = season_reflectance(landscape, *axes_of(window))
+def write_next_season(stage: Stage) -> dict[str, str]:
+    _write_season(stage, "next_season", next_year(stage.landscape), NEXT_DATES)
+    return {
+        "next_season.tif": "the same land a year later, with the crops rotated, on other dates and only up to July",
+        "next_season_truth.tif": "the true cover of next_season.tif",
+    }
+
+
+def _write_season(stage: Stage, name: str, landscape: Landscape, dates: Sequence[datetime.date]) -> None:
+    bands = [replace(BANDS[n], name=f"{date} {BANDS[n].name}", date=date) for date in dates for n in BANDS_SEEN]
+    truth = replace(RasterOutput.of_classes(stage.folder / f"{name}_truth.tif", LEGEND), metadata=SIMULATED)
+    outputs = [RasterOutput(stage.folder / f"{name}.tif", bands, RgbStyle((11, 10, 9)), "uint16", 0, SIMULATED), truth]
+    map_blocks(partial(_draw_season, landscape, dates), [], outputs, stage.grid, stage.run, working_bytes=500)
+
+
+def _draw_season(landscape: Landscape, dates: Sequence[datetime.date], window: Window) -> Mapped:
+    values = season_reflectance(landscape, dates, *axes_of(window))
     return Mapped([stored(np.nan_to_num(values)) * ~np.isnan(values), covers_with_roads(landscape, *axes_of(window))])
 
 

@@ -12,13 +12,13 @@ from ...io.files.text_files import write_text
 from ...io.raster.header import PathLike
 from ...simulation.landscape import make_landscape
 from .change import write_change
-from .crops import write_crops, write_season
+from .crops import write_crops, write_next_season, write_season
 from .rice import write_cereals, write_radar, write_rice
 from .stage import Stage
 
 SMALLEST_SIZE, DEFAULT_SIZE = 32, 400
 
-_PARTS = (write_crops, write_season, write_change, write_rice, write_radar, write_cereals)
+_PARTS = (write_crops, write_season, write_next_season, write_change, write_rice, write_radar, write_cereals)
 _NOTICE = "SIMULATED DATA, made by Hatake"
 
 

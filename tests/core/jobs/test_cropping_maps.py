@@ -161,4 +161,4 @@ def test_reports_keep_names_as_text(tmp_path, image):
         3,
     )
     assert "accuracy is unknown" in (tmp_path / "b.html").read_text("utf-8")
-    assert json.loads((tmp_path / "m.json").read_text("utf-8"))["format_version"] == 2
+    assert json.loads((tmp_path / "m.json").read_text("utf-8"))["format_version"] == 3

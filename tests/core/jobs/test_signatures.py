@@ -49,10 +49,12 @@ def test_saved_signatures_give_the_same_map_and_figures(tmp_path, rule, kind):
     np.testing.assert_allclose([each[3:5] for each in saved.classes], [each[3:5] for each in direct.classes])
 
 
-def test_format_version_1_opens_whole(tmp_path):
-    text = VERSION_1.read_text("utf-8")
-    assert json.loads(dump_model(load_model(text, "x"))) == json.loads(text)
-    api.maximum_likelihood(stripe_scene(tmp_path).image, tmp_path / "map.tif", signatures=VERSION_1)
+@pytest.mark.parametrize("version", [1, 2])
+def test_each_format_version_opens_whole(tmp_path, version):
+    path = VERSION_1.with_name(f"signatures-v{version}.json")
+    text = path.read_text("utf-8")
+    assert json.loads(dump_model(load_model(text, "x"))) == json.loads(text) | {"format_version": 2}
+    api.maximum_likelihood(stripe_scene(tmp_path).image, tmp_path / "map.tif", signatures=path)
     np.testing.assert_array_equal(read_raster(tmp_path / "map.tif")[0], stripes()[1])
 
 
@@ -60,7 +62,7 @@ def test_format_version_1_opens_whole(tmp_path):
     ("change", "cause"),
     [
         (lambda text: text[:500], "cut short"),
-        (lambda text: text.replace('"format_version": 1', '"format_version": 2'), "Update Hatake"),
+        (lambda text: text.replace('"format_version": 1', '"format_version": 99'), "Update Hatake"),
         (lambda text: "[]", "not a model for this"),
         (lambda text: "[" * 100_000, "not complete JSON"),
     ],

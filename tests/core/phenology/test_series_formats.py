@@ -84,7 +84,7 @@ def test_a_damaged_date_list_ends_in_dates_or_in_our_error():
 def test_the_version_1_sample_still_maps_rice():
     model = load_model(MODEL, "sample")
     assert [model.legend.names[code] for code in classify(model)] == [SYSTEMS[count] for count in CROPS]
-    assert (json.loads(MODEL) | {"format_version": 2}).items() <= json.loads(dump_model(model)).items()
+    assert (json.loads(MODEL) | {"format_version": 3}).items() <= json.loads(dump_model(model)).items()
 
 
 def test_a_damaged_model_ends_in_a_map_or_in_our_error():
@@ -95,11 +95,13 @@ def test_a_damaged_model_ends_in_a_map_or_in_our_error():
     with pytest.raises(HatakeError, match="cut short"):
         load_model(MODEL[:500], "sample")
     with pytest.raises(HatakeError, match="newer"):
-        load_model(MODEL.replace('"format_version": 1', '"format_version": 3'), "sample")
+        load_model(MODEL.replace('"format_version": 1', '"format_version": 99'), "sample")
 
 
 def test_a_radar_model_is_read_back_whole_or_refused():
-    text = (ROOT / "tests/formats/paddy-model-v2.json").read_text("utf-8")
+    text = (ROOT / "tests/formats/paddy-model-v3.json").read_text("utf-8")
+    earlier = (ROOT / "tests/formats/paddy-model-v2.json").read_text("utf-8")
+    assert json.loads(dump_model(load_model(earlier, "sample"))) == json.loads(text) | {"start": None}
     assert json.loads(dump_model(load_model(text, "sample"))) == json.loads(text)
     for damaged in damaged_documents(text, 150):
         with suppress(HatakeError):
