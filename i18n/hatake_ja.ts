@@ -10,18 +10,18 @@
     </message>
     <message>
       <location filename="../algorithms/assess/accuracy.py" />
-      <source>confusion matrix,error matrix,kappa,validation,confidence interval,area estimation,Olofsson</source>
-      <translation>混同行列,誤差行列,判別効率表,カッパ係数,検証,信頼区間,面積推定,Olofsson</translation>
+      <source>confusion matrix,error matrix,kappa,validation,confidence interval,area estimation,district,Olofsson</source>
+      <translation>混同行列,誤差行列,カッパ,検証,信頼区間,面積推定,市町村,Olofsson</translation>
     </message>
     <message>
       <location filename="../algorithms/assess/accuracy.py" />
-      <source>Compares any class map with known ground. It gives the confusion matrix, each class's accuracy, and hectares corrected for the map's errors, with 95 % intervals.</source>
-      <translation>任意の分類図を既知の土地被覆と比べます。混同行列、各クラスの精度、分類誤差を補正した面積（ha）とその 95 % 信頼区間を求めます。</translation>
+      <source>Compares any class map with known ground. It gives the confusion matrix, each class's accuracy, and hectares corrected for the map's errors, with 95 % intervals: for the whole map, and for each district if you give them as the zones.</source>
+      <translation>任意の分類図を既知の現況と比べます。混同行列、クラスごとの精度、地図の誤差を補正した面積とその 95 % 区間を、地図全体について、またゾーンを指定すれば地区ごとに求めます。</translation>
     </message>
     <message>
       <location filename="../algorithms/assess/accuracy.py" />
-      <source>The intervals need a random sample: draw it with Validation points, and fill in the true classes. Polygons give plain pixel counts. Never judge a map by the fields that trained it, nor by its spots to check.</source>
-      <translation>信頼区間には無作為標本が必要です。「検証点の抽出」で抽出し、正解クラスを記入してください。ポリゴンでは単純な画素数になります。トレーニングに使った圃場や確認地点で地図を評価しないでください。</translation>
+      <source>The intervals need a random sample: draw it with Validation points, and fill in the true classes. Polygons, a reference map and spots to check give plain counts. The fields that trained the map are left out.</source>
+      <translation>区間を求めるには無作為標本が必要です。「検証点の抽出」で抽出し、正解クラスを記入してください。ポリゴン、参照地図、確認地点では単純な集計になります。地図の学習に使った圃場は除外されます。</translation>
     </message>
     <message>
       <location filename="../algorithms/assess/accuracy.py" />
@@ -60,6 +60,21 @@
     </message>
     <message>
       <location filename="../algorithms/assess/accuracy.py" />
+      <source>Districts that each get their own hectares and intervals, from the one sample.</source>
+      <translation>1 つの標本から、それぞれの面積と区間を求める地区。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/accuracy.py" />
+      <source>Probabilities</source>
+      <translation>確率</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/accuracy.py" />
+      <source>The map's own, with a band for each class. They narrow the intervals of the hectares.</source>
+      <translation>この地図の確率で、クラスごとに 1 バンドのもの。面積の区間が狭くなります。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/accuracy.py" />
       <source>Target class</source>
       <translation>対象クラス</translation>
     </message>
@@ -70,6 +85,26 @@
     </message>
     <message>
       <location filename="../algorithms/assess/accuracy.py" />
+      <source>Reference map</source>
+      <translation>参照地図</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/accuracy.py" />
+      <source>A raster of true classes on any grid, in place of the reference. It gives no intervals.</source>
+      <translation>参照データの代わりに使う正解クラスのラスタ。グリッドは問いません。区間は得られません。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/accuracy.py" />
+      <source>Band of the map</source>
+      <translation>地図のバンド</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/accuracy.py" />
+      <source>Band of the reference map</source>
+      <translation>参照地図のバンド</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/accuracy.py" />
       <source>Accuracy and areas</source>
       <translation>精度と面積</translation>
     </message>
@@ -77,6 +112,16 @@
       <location filename="../algorithms/assess/accuracy.py" />
       <source>For each class: its accuracy, and its error-adjusted hectares with their 95 % interval.</source>
       <translation>各クラスの精度と、誤差を補正した面積（ha）およびその 95 % 信頼区間。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/accuracy.py" />
+      <source>Hectares by zone</source>
+      <translation>ゾーン別の面積</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/accuracy.py" />
+      <source>With zones: the same figures for each zone and class, and whether the zone has enough points.</source>
+      <translation>ゾーンがある場合: ゾーンとクラスごとの同じ数値と、そのゾーンの点数が十分かどうか。</translation>
     </message>
     <message>
       <location filename="../algorithms/assess/accuracy.py" />
@@ -107,6 +152,11 @@
       <location filename="../algorithms/assess/accuracy.py" />
       <source>Kappa</source>
       <translation>カッパ係数</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/accuracy.py" />
+      <source>The reference has no class column. Choose the column that holds the true classes.</source>
+      <translation>参照データのクラス列が指定されていません。正解クラスが入っている列を選んでください。</translation>
     </message>
     <message>
       <location filename="../algorithms/assess/classareas.py" />
@@ -245,8 +295,8 @@
     </message>
     <message>
       <location filename="../algorithms/assess/validationpoints.py" />
-      <source>stratified,random,sample,reference,ground truth,accuracy assessment</source>
-      <translation>層化,無作為,標本,参照データ,グラウンドトゥルース,精度評価</translation>
+      <source>stratified,random,sample,reference,ground truth,sample size,district,accuracy assessment</source>
+      <translation>層化,無作為,標本,参照,グランドトゥルース,標本サイズ,市町村,精度評価</translation>
     </message>
     <message>
       <location filename="../algorithms/assess/validationpoints.py" />
@@ -257,6 +307,11 @@
       <location filename="../algorithms/assess/validationpoints.py" />
       <source>Next, label the points with the Hatake panel, in the Raster menu, or choose each one's true_class in the table. Work in the order of id, do not look at the map, and move no point. Answer ? where you cannot tell. Then give the layer to Accuracy.</source>
       <translation>次に、「ラスタ」メニューの Hatake パネルで各点にラベルを付けるか、テーブルで true_class を選びます。分類図を見ず、点を動かさず、id の順に進めてください。判定できない点には ? と回答します。その後、このレイヤを「精度評価」に渡します。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/validationpoints.py" />
+      <source>To take the points to the field, save them as CSV, a workbook, GPX or KML. Accuracy reads them back.</source>
+      <translation>点を現地に持って行くには、CSV、ワークブック、GPX、KML で保存します。「精度評価」はそれをそのまま読み込めます。</translation>
     </message>
     <message>
       <location filename="../algorithms/assess/validationpoints.py" />
@@ -277,6 +332,56 @@
       <location filename="../algorithms/assess/validationpoints.py" />
       <source>Gives rare classes enough points to be judged.</source>
       <translation>面積の小さいクラスにも、評価に足りる点を配分します。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/validationpoints.py" />
+      <source>Districts that each need their own hectares. Points are drawn only within them.</source>
+      <translation>それぞれの面積が必要な地区。点はその中だけから抽出されます。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/validationpoints.py" />
+      <source>Minimum for each zone</source>
+      <translation>ゾーンごとの最小点数</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/validationpoints.py" />
+      <source>Gives small zones enough points for an interval.</source>
+      <translation>小さなゾーンにも、区間を求められるだけの点を割り当てます。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/validationpoints.py" />
+      <source>Confidence</source>
+      <translation>確信度</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/validationpoints.py" />
+      <source>The map's own. More points go where the map is unsure, so that fewer give the same interval.</source>
+      <translation>この地図の確信度。地図が不確かな所に多く点を置くので、少ない点で同じ区間が得られます。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/validationpoints.py" />
+      <source>A name or code. The number of points then follows from the precision wanted for it.</source>
+      <translation>名前またはコード。指定すると、点数はそのクラスに求める精度から決まります。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/validationpoints.py" />
+      <source>Precision wanted (± %)</source>
+      <translation>求める精度 (± %)</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/validationpoints.py" />
+      <source>Half the 95 % interval, as a share of the target class's hectares. Left empty, it is 10.</source>
+      <translation>95 % 区間の半幅の、対象クラスの面積に対する割合。空欄なら 10 です。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/validationpoints.py" />
+      <source>Earlier points</source>
+      <translation>以前の検証点</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assess/validationpoints.py" />
+      <source>A sample of this map to add to. All its points and answers are kept, and count in the number.</source>
+      <translation>点を追加する、この地図の標本。点と回答はすべて残り、点数に含まれます。</translation>
     </message>
     <message>
       <location filename="../algorithms/assess/validationpoints.py" />
@@ -335,8 +440,13 @@
     </message>
     <message>
       <location filename="../algorithms/change/comparemaps.py" />
-      <source>Zones</source>
-      <translation>ゾーン</translation>
+      <source>Band of the earlier map</source>
+      <translation>前の地図のバンド</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/change/comparemaps.py" />
+      <source>Band of the later map</source>
+      <translation>後の地図のバンド</translation>
     </message>
     <message>
       <location filename="../algorithms/change/comparemaps.py" />
@@ -382,6 +492,11 @@
       <location filename="../algorithms/change/comparemaps.py" />
       <source>Changed (%)</source>
       <translation>変化あり（%）</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/change/comparemaps.py" />
+      <source>Change expected from errors alone (%)</source>
+      <translation>誤差だけで見込まれる変化 (%)</translation>
     </message>
     <message>
       <location filename="../algorithms/change/estimateendmembers.py" />
@@ -622,6 +737,11 @@
       <location filename="../algorithms/change/unmix.py" />
       <source>For a stack of dates: gives fractions and table rows for each date, with the training fields sampled on each. Bands chosen within one date stand for the same bands of every date.</source>
       <translation>複数の日付のスタック用です。日付ごとにトレーニング圃場から標本を取り、被覆率と表の行を日付ごとに出力します。1 つの日付の中で選んだバンドは、すべての日付の同じバンドを表します。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/change/unmix.py" />
+      <source>Zones</source>
+      <translation>ゾーン</translation>
     </message>
     <message>
       <location filename="../algorithms/change/unmix.py" />
@@ -940,11 +1060,6 @@
     </message>
     <message>
       <location filename="../algorithms/classify/classifiers.py" />
-      <source>Confidence</source>
-      <translation>確信度</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/classify/classifiers.py" />
       <source>The map, and how far each class can be trusted on fields left out of the training.</source>
       <translation>分類図と、学習から除いた圃場で測った各クラスの精度。</translation>
     </message>
@@ -1070,11 +1185,6 @@
     </message>
     <message>
       <location filename="../algorithms/classify/cleanmap.py" />
-      <source>Band of the map</source>
-      <translation>地図のバンド</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/classify/cleanmap.py" />
       <source>Tidied map</source>
       <translation>整形後の地図</translation>
     </message>
@@ -1157,11 +1267,6 @@
       <location filename="../algorithms/classify/mapping.py" />
       <source>The probability of the mapped class, from 0 to 1. It is lower where cloud hid some dates.</source>
       <translation>分類されたクラスの確率（0〜1）。雲で見えない日付がある場所では低くなります。</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/classify/mapping.py" />
-      <source>Probabilities</source>
-      <translation>確率</translation>
     </message>
     <message>
       <location filename="../algorithms/classify/mapping.py" />
@@ -1907,6 +2012,11 @@
       <location filename="../algorithms/framework/sinks.py" />
       <source>The table {table} could not be written ({reason}), and may be incomplete. Check the connection and your rights to that database, or save to a GeoPackage.</source>
       <translation>テーブル {table} を書き込めず（{reason}）、不完全な可能性があります。データベースへの接続と権限を確認するか、GeoPackage に保存してください。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/framework/sinks.py" />
+      <source>{path} would need longitude and latitude, and the points have no CRS. Give the raster one, or save them as a GeoPackage.</source>
+      <translation>{path} には経度と緯度が必要ですが、点に CRS がありません。ラスタに CRS を設定するか、GeoPackage で保存してください。</translation>
     </message>
     <message>
       <location filename="../algorithms/framework/steps.py" />
@@ -3715,8 +3825,23 @@
     </message>
     <message>
       <location filename="../core/assessment/assessing.py" />
-      <source>The pixels of polygons are not a random sample, so the rates describe these polygons only, and the adjusted areas may be biased and have no interval. For figures to defend, use Validation points.</source>
-      <translation>ポリゴン内の画素は無作為標本ではないため、各率はこのポリゴンについてだけのものです。補正面積は偏っているおそれがあり、信頼区間もありません。根拠のある数値には「検証点の抽出」を使ってください。</translation>
+      <source>The probabilities were not used: that takes a random sample of all of the map, or of its zones.</source>
+      <translation>確率は使いませんでした。使うには、地図全体またはゾーン全体の無作為標本が必要です。</translation>
+    </message>
+    <message>
+      <location filename="../core/assessment/assessing.py" />
+      <source>These zones hold no point with an answer: {zones}. Their hectares are the map's, corrected as in the other zones, and have no interval. Add points with Validation points, giving it the zones.</source>
+      <translation>次のゾーンには回答のある点がありません: {zones}。面積は地図の値を他のゾーンと同じように補正したもので、区間はありません。「検証点の抽出」にゾーンを指定して点を追加してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/assessment/assessing.py" />
+      <source>These zones have too few points for an interval, which takes {fewest}: {zones}. Their hectares are only a rough guide. Add points with Validation points, giving it the zones.</source>
+      <translation>次のゾーンは点が少なく、区間を求められません ({fewest} 点必要です): {zones}。面積は目安にすぎません。「検証点の抽出」にゾーンを指定して点を追加してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/assessment/assessing.py" />
+      <source>The pixels of the reference are not a random sample, so the rates describe those pixels only, and the adjusted areas may be biased and have no interval. For figures to defend, use Validation points.</source>
+      <translation>参照データの画素は無作為標本ではないため、各率はその画素だけを表し、補正面積には偏りがあり得て、区間もありません。根拠のある数値を得るには「検証点の抽出」を使ってください。</translation>
     </message>
     <message>
       <location filename="../core/assessment/assessing.py" />
@@ -3760,13 +3885,13 @@
     </message>
     <message>
       <location filename="../core/assessment/strata.py" />
-      <source>The points' strata cover only {share:.0f} % of the map, and the estimates are for that part. Use all the points, or draw new ones on this map.</source>
-      <translation>点の層は分類図の {share:.0f} % しか覆っておらず、推定はその部分についてのものです。すべての点を使うか、この分類図で抽出し直してください。</translation>
+      <source>The points' own strata and weights are used: {names}.</source>
+      <translation>点に付いている層と重みを使います: {names}。</translation>
     </message>
     <message>
       <location filename="../core/assessment/strata.py" />
-      <source>The points' own strata and weights are used: {names}.</source>
-      <translation>点に付いている層と重みを使います: {names}。</translation>
+      <source>The points' strata cover only {share:.0f} % of the map, and the estimates are for that part. Use all the points, or draw new ones on this map.</source>
+      <translation>点の層は分類図の {share:.0f} % しか覆っておらず、推定はその部分についてのものです。すべての点を使うか、この分類図で抽出し直してください。</translation>
     </message>
     <message>
       <location filename="../core/base/documents.py" />
@@ -4805,6 +4930,11 @@
     </message>
     <message>
       <location filename="../core/jobs/assess/accuracy.py" />
+      <source>The true classes must come from reference features or a reference map. Give one of the two.</source>
+      <translation>正解クラスは参照データか参照地図から得る必要があります。どちらか一方を指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/accuracy.py" />
       <source>Matching</source>
       <translation>対応関係</translation>
     </message>
@@ -4815,28 +4945,13 @@
     </message>
     <message>
       <location filename="../core/jobs/assess/accuracy.py" />
-      <source>{count} points of {source} are spots to check, which are no random sample: they were chosen where a map was in doubt, and it may have learnt from them. These figures and their intervals do not hold. Draw a sample with Validation points.</source>
-      <translation>{source} の {count} 点は確認地点で、無作為標本ではありません。地図が不確かな場所から選ばれ、学習に使われた可能性もあります。これらの数値と信頼区間は成り立ちません。「検証点の抽出」で標本を抽出してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/assess/accuracy.py" />
       <source>The map has one class and nothing else, so what it missed cannot be seen. If its nodata value means other cover, untick that value under Layer Properties, Transparency.</source>
       <translation>分類図には 1 つのクラスしかないため、見落としを評価できません。データなしの値が他の土地被覆を意味する場合は、レイヤプロパティの「透明度」でその値のチェックを外してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess/accuracy.py" />
-      <source>The map has no class {name}. Choose one of: {classes}.</source>
-      <translation>分類図にクラス {name} はありません。次から選んでください: {classes}。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/assess/accuracy.py" />
       <source>{name} is judged against all else, which is pooled as other: {classes}.</source>
       <translation>{name} を、「その他」にまとめた次のクラスと対比して評価します: {classes}。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/assess/accuracy.py" />
-      <source>Points on nodata or off the map were left out: {count}. The figures are for the observed area only.</source>
-      <translation>データなしの上、または分類図の外にある点を除きました: {count} 点。数値は観測された範囲についてだけのものです。</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess/class_areas.py" />
@@ -4865,6 +4980,11 @@
     </message>
     <message>
       <location filename="../core/jobs/assess/reference_labels.py" />
+      <source>The map has no class {name}. Choose one of: {classes}.</source>
+      <translation>分類図にクラス {name} はありません。次から選んでください: {classes}。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/reference_labels.py" />
       <source>The answer is ? (cannot tell) for {count} of {answered} features ({share:.3g} %), which were left out. If the map is more often wrong there, these figures flatter it: settle them if you can.</source>
       <translation>{answered} 件中 {count} 件（{share:.3g} %）の地物は回答が ?（判定不能）のため、除外しました。そこで分類図の誤りが多ければ、この数値は過大評価になります。可能なら判定してください。</translation>
     </message>
@@ -4889,14 +5009,114 @@
       <translation>{source} の次の地物は有効な画素を覆わないため、除きました: ID {ids}。空であるか、小さすぎるか、分類図の外またはデータなしの上にあります。移動するか描き直してください。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/assess/validation_points.py" />
-      <source>Points in each stratum: {counts}.</source>
-      <translation>各層の点の数: {counts}。</translation>
+      <location filename="../core/jobs/assess/references.py" />
+      <source>Points on nodata or off the map were left out: {count}. The figures are for the observed area only.</source>
+      <translation>データなしの上、または分類図の外にある点を除きました: {count} 点。数値は観測された範囲についてだけのものです。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/references.py" />
+      <source>The answered points of {source} are a part of a sample: {share:.0f} % of the map or more has too few, so they cannot give its hectares. Give all the points, with no filter or selection, or choose as the zones the districts that were checked.</source>
+      <translation>{source} の回答済みの点は標本の一部です。地図の {share:.0f} % 以上で点が足りないため、地図の面積は求められません。フィルタや選択をせずにすべての点を指定するか、調査した地区をゾーンに指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/references.py" />
+      <source>{source} has fewer points than were drawn. The figures hold if the rest were left out by chance or by id, and not for their place or their class.</source>
+      <translation>{source} の点は抽出時より少なくなっています。残りを場所やクラスではなく、偶然または id 順で除いたのであれば、数値は有効です。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/references.py" />
+      <source>No point lies outside the zones, so all figures are for the ground within them.</source>
+      <translation>ゾーンの外に点がないため、すべての数値はゾーン内のものです。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/references.py" />
+      <source>These zones hold no point with an answer, so they get no estimate and are in no total: {zones}. To include them, draw or answer points there.</source>
+      <translation>次のゾーンには回答のある点がないため、推定せず、合計にも含めません: {zones}。含めるには、そこで点を抽出するか回答してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/references.py" />
+      <source>Spots to check are no part of a random sample, and were left out: {count}.</source>
+      <translation>確認地点は無作為標本の一部ではないため、除外しました: {count}。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/references.py" />
+      <source>The points of {source} are spots to check, which are no random sample: they were chosen where a map was in doubt, and it may have learnt from them. The figures describe these spots only, and have no intervals. Draw a sample with Validation points.</source>
+      <translation>{source} の点は確認地点で、無作為標本ではありません。地図が迷った場所から選ばれており、地図がそこから学習した可能性もあります。数値はこれらの地点だけを表し、区間はありません。「検証点の抽出」で標本を抽出してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/references.py" />
+      <source>{count} of the {total} features of {source} trained this map, and were left out: it agrees with them better than with other land.</source>
+      <translation>{source} の {total} 個の地物のうち {count} 個はこの地図の学習に使われたため、除外しました。地図はそれらと、他の土地よりもよく一致します。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/references.py" />
+      <source>{source} trained this map, so it would flatter it. Judge the map on other fields, or with Validation points. The classifier's own report gives the accuracy on left-out fields.</source>
+      <translation>{source} はこの地図の学習に使われたため、精度が過大になります。別の圃場か「検証点の抽出」で評価してください。学習から除いた圃場での精度は、分類のレポートにあります。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/references.py" />
+      <source>{share:.3g} % of {source} lies on the fields that trained this map, and was left out: it agrees with them better than with other land.</source>
+      <translation>{source} の {share:.3g} % はこの地図の学習に使った圃場の上にあるため、除外しました。地図はそれらと、他の土地よりもよく一致します。</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess/validation_points.py" />
-      <source>{drawn} points were drawn instead of {count}, to give each class its minimum. For fewer, lower the minimum.</source>
-      <translation>各クラスの最小数を満たすため、{count} 点ではなく {drawn} 点を抽出しました。減らすには最小数を下げてください。</translation>
+      <source>The count cannot be worked out from that precision. Name a target class, and ask for over 0 and up to 100 per cent.</source>
+      <translation>その精度からは点数を求められません。対象クラスを指定し、0 より大きく 100 % 以下の値にしてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/validation_points.py" />
+      <source>{share:.3g} % of the map is outside the zones, and gets no points.</source>
+      <translation>地図の {share:.3g} % はゾーンの外にあり、点は置かれません。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/validation_points.py" />
+      <source>{count} points of {source} are not in the strata in which they were drawn, so the sample cannot be added to. Give the map, zones and confidence with which it was drawn, and remove any point that was added by hand.</source>
+      <translation>{source} の {count} 点が抽出時の層にないため、この標本には追加できません。抽出時の地図、ゾーン、確信度を指定し、手で加えた点があれば削除してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/validation_points.py" />
+      <source>{source} has only a part of the points that were drawn, so the sample cannot be added to. Give all of them, answered or not, with no filter or selection.</source>
+      <translation>{source} には抽出した点の一部しかないため、この標本には追加できません。回答の有無にかかわらず、フィルタや選択をせずにすべての点を指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/validation_points.py" />
+      <source>No hectares of {name} can be expected here. Choose a class that the map shows.</source>
+      <translation>ここでは {name} の面積は見込めません。地図にあるクラスを選んでください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/validation_points.py" />
+      <source>The map records no errors, so the count assumes that {share:.0f} % of each class is right. Answer some of the points, and run this again with them as the earlier points: the count then rests on your answers.</source>
+      <translation>この地図には誤差の記録がないため、各クラスの {share:.0f} % が正しいと仮定して点数を求めました。一部の点に回答し、それを以前の検証点として再実行すると、点数は回答に基づいて求められます。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/validation_points.py" />
+      <source>To know {name} within ±{precision:g} % takes over {limit:,} points. Ask for a wider interval.</source>
+      <translation>{name} を ±{precision:g} % 以内で知るには {limit:,} 点を超える点が必要です。より広い区間を指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/validation_points.py" />
+      <source>These points should give the hectares of {name} within about ±{reached:.2g} %.</source>
+      <translation>これらの点で、{name} の面積はおよそ ±{reached:.2g} % 以内で求められる見込みです。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/validation_points.py" />
+      <source>Points in each class: {counts}.</source>
+      <translation>クラスごとの点数: {counts}。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/validation_points.py" />
+      <source>{earlier} earlier points are kept, and {count} added.</source>
+      <translation>以前の {earlier} 点を残し、{count} 点を追加しました。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/validation_points.py" />
+      <source>No point was added, since the number of points includes the earlier ones. Raise it.</source>
+      <translation>点数には以前の点も含まれるため、点は追加されませんでした。点数を増やしてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/validation_points.py" />
+      <source>{drawn} points were drawn instead of {count}, to give each class and zone its minimum. For fewer, lower the minimums.</source>
+      <translation>各クラスと各ゾーンの最小点数を満たすため、{count} 点ではなく {drawn} 点を抽出しました。減らすには最小点数を下げてください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess/validation_points.py" />
@@ -4937,6 +5157,26 @@
       <location filename="../core/jobs/assess/zone_areas.py" />
       <source>These features reach beyond the map, and that part is listed as Off the map: ids {ids}. Use a map that covers them to get their full areas.</source>
       <translation>次の地物は分類図からはみ出しており、その部分は Off the map の行に示します: ID {ids}。全体の面積を得るには、これらを覆う分類図を使ってください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/zoned_map.py" />
+      <source>{source} has {count} zones, and a sample can serve up to {limit}. Choose a zone column that groups them, such as the district, or count parcels with Class areas.</source>
+      <translation>{source} には {count} 個のゾーンがありますが、1 つの標本で扱えるのは {limit} 個までです。地区などでまとめるゾーン列を選ぶか、筆の集計には「クラス別面積」を使ってください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/zoned_map.py" />
+      <source>{source} holds no confidence or probabilities, which run from 0 to 1 or to 100. Choose the raster of that name which was made with the map.</source>
+      <translation>{source} は確信度や確率 (0 から 1、または 100 まで) ではありません。地図と一緒に作られた、その名前のラスタを選んでください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/zoned_map.py" />
+      <source>These zones overlap: {zones}. The ground that they share counts in each, so they add up to more than the whole.</source>
+      <translation>次のゾーンは重なっています: {zones}。重なる土地はそれぞれに数えるため、合計は全体より大きくなります。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/zoned_map.py" />
+      <source>These zones are off the map, or wholly on its nodata, and get no figures: {zones}. Check them against the map's extent.</source>
+      <translation>次のゾーンは地図の外か、全体がデータなしの上にあり、数値がありません: {zones}。地図の範囲と照らし合わせてください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/change/change_fitting.py" />
@@ -6395,8 +6635,13 @@
     </message>
     <message>
       <location filename="../core/report/accuracy.py" />
-      <source>The map is right on {overall:.1f} % of the {count:,} pixels under the reference polygons.</source>
-      <translation>分類図は、参照ポリゴン内の {count:,} 画素のうち {overall:.1f} % で正しく分類されています。</translation>
+      <source>The map is right at {overall:.1f} % of the {count:,} spots.</source>
+      <translation>地図は {count:,} 地点のうち {overall:.1f} % で正しいです。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/accuracy.py" />
+      <source>The map is right on {overall:.1f} % of the {count:,} pixels that the reference covers.</source>
+      <translation>地図は、参照データが覆う {count:,} 画素のうち {overall:.1f} % で正しいです。</translation>
     </message>
     <message>
       <location filename="../core/report/accuracy.py" />
@@ -6417,6 +6662,11 @@
       <location filename="../core/report/accuracy.py" />
       <source>and smaller classes</source>
       <translation>その他の小さなクラス</translation>
+    </message>
+    <message>
+      <location filename="../core/report/accuracy.py" />
+      <source>By the reference, which covers the map: {areas}.</source>
+      <translation>地図全体を覆う参照データによる面積: {areas}。</translation>
     </message>
     <message>
       <location filename="../core/report/accuracy.py" />
@@ -6587,11 +6837,6 @@
       <location filename="../core/report/areas.py" />
       <source>Pixels</source>
       <translation>画素数</translation>
-    </message>
-    <message>
-      <location filename="../core/report/areas.py" />
-      <source>Hectares by zone</source>
-      <translation>ゾーン別の面積</translation>
     </message>
     <message>
       <location filename="../core/report/areas.py" />
@@ -7022,6 +7267,16 @@
       <location filename="../core/report/comparison.py" />
       <source>These are raw counts of pixels, and the errors of both maps add up in them: two maps that are each 90 % right can show change on up to 20 % of land that never changed. Correct the hectares with Validation points and Accuracy on this map.</source>
       <translation>これは画素をそのまま数えた値で、両方の地図の誤りが積み重なっています。正解率 90 % の地図どうしでは、変化していない土地の最大 20 % に変化が現れることがあります。この地図に「検証点の抽出」と「精度評価」を使って面積を補正してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/comparison.py" />
+      <source>These are raw counts of pixels. Correct the hectares with Validation points and Accuracy on this map.</source>
+      <translation>これは画素をそのまま数えた値です。この地図に「検証点の抽出」と「精度評価」を使って面積を補正してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/comparison.py" />
+      <source>The two maps' errors alone would show change on about {share:.1f} % of the land compared, going by their left-out fields; on less if both err in the same places.</source>
+      <translation>学習から除いた圃場での結果によると、2 つの地図の誤差だけでも、比較した土地の約 {share:.1f} % に変化が現れます。両方が同じ場所で誤る場合は、これより少なくなります。</translation>
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
@@ -7907,6 +8162,56 @@
       <location filename="../core/report/training.py" />
       <source>no other class</source>
       <translation>該当なし</translation>
+    </message>
+    <message>
+      <location filename="../core/report/zones.py" />
+      <source>(no name)</source>
+      <translation>(名前なし)</translation>
+    </message>
+    <message>
+      <location filename="../core/report/zones.py" />
+      <source>Outside the zones</source>
+      <translation>ゾーンの外</translation>
+    </message>
+    <message>
+      <location filename="../core/report/zones.py" />
+      <source>too few</source>
+      <translation>不足</translation>
+    </message>
+    <message>
+      <location filename="../core/report/zones.py" />
+      <source>not sampled</source>
+      <translation>標本なし</translation>
+    </message>
+    <message>
+      <location filename="../core/report/zones.py" />
+      <source>off the map</source>
+      <translation>地図の外</translation>
+    </message>
+    <message>
+      <location filename="../core/report/zones.py" />
+      <source>All classes</source>
+      <translation>全クラス</translation>
+    </message>
+    <message>
+      <location filename="../core/report/zones.py" />
+      <source>Each cell has the hectares adjusted for the map's errors, and under them the 95 % interval. All come from one sample. A zone's intervals allow for two more wrong points than were found in it, and a zone with too few points has none. The zones' hectares add up; their intervals do not.</source>
+      <translation>各セルは地図の誤差を補正した面積 (ha) で、その下は 95 % 区間です。すべて 1 つの標本から求めています。ゾーンの区間は、見つかった誤りより 2 点多い誤りを見込んでおり、点が少ないゾーンには区間がありません。ゾーンの面積は足し合わせられますが、区間は足し合わせられません。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/zones.py" />
+      <source>Dots show the adjusted hectares, with any 95 % intervals. Diamonds show the map's.</source>
+      <translation>丸は補正した面積 (あれば 95 % 区間付き)、ひし形は地図の面積です。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/zones.py" />
+      <source>The plot shows the {count} largest zones.</source>
+      <translation>図は大きい順に {count} 個のゾーンを示します。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/zones.py" />
+      <source>The map that was checked, with the zones.</source>
+      <translation>評価した地図とゾーン。</translation>
     </message>
     <message>
       <location filename="../core/sensors/aster.py" />

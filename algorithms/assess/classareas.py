@@ -22,7 +22,7 @@ class ClassAreas(HatakeAlgorithm):
     GROUP = "assess"
 
     def displayName(self) -> str:
-        return tr("Class areas")
+        return "1. " + tr("Class areas")
 
     def keywords(self) -> str:
         return tr("hectares,zonal,histogram,majority,parcels,declared crop,occupancy,acreage")
@@ -57,6 +57,7 @@ class ClassAreas(HatakeAlgorithm):
                 optional=True,
             ),
             *p.advanced(
+                sets.class_band("BAND", tr("Band of the map"), "INPUT"),
                 sets.edge_buffer(),
                 p.features(
                     "REFERENCE",
@@ -105,7 +106,7 @@ class ClassAreas(HatakeAlgorithm):
         kept = call.field_names("ZONES") if call.is_set("PARCELS") else []
         zones = call.vectors("ZONES", "ZONE_FIELD", "DECLARED_FIELD", kept)
         result = class_areas(
-            call.raster("INPUT"),
+            call.class_raster("INPUT", "BAND"),
             zones=None if zones is None else Zones(zones, call.number("EDGE_BUFFER")),
             survey=call.vectors("REFERENCE", "CLASS_FIELD"),
             parcels=call.is_set("PARCELS"),

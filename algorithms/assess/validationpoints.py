@@ -2,10 +2,17 @@ from __future__ import annotations
 
 from ...core.assessment.answers import spots_style
 from ...core.base.limits import MAX_VALIDATION_POINTS
-from ...core.jobs.assess.validation_points import DEFAULT_COUNT, DEFAULT_LEAST, validation_points
+from ...core.jobs.assess.validation_points import (
+    DEFAULT_COUNT,
+    DEFAULT_LEAST,
+    DEFAULT_PER_ZONE,
+    check_precision,
+    validation_points,
+)
 from ...core.report.citations import OLOFSSON
 from ...core.values.legend import Legend
 from ..framework import compat
+from ..framework import parameter_sets as sets
 from ..framework import parameters as p
 from ..framework.base import HatakeAlgorithm
 from ..framework.call import Call
@@ -17,10 +24,10 @@ class ValidationPoints(HatakeAlgorithm):
     GROUP = "assess"
 
     def displayName(self) -> str:
-        return tr("Validation points")
+        return "2. " + tr("Validation points")
 
     def keywords(self) -> str:
-        return tr("stratified,random,sample,reference,ground truth,accuracy assessment")
+        return tr("stratified,random,sample,reference,ground truth,sample size,district,accuracy assessment")
 
     def explain(self) -> list[str]:
         return [
@@ -33,6 +40,7 @@ class ValidationPoints(HatakeAlgorithm):
                 "the table. Work in the order of id, do not look at the map, and move no point. Answer ? where you "
                 "cannot tell. Then give the layer to Accuracy."
             ),
+            tr("To take the points to the field, save them as CSV, a workbook, GPX or KML. Accuracy reads them back."),
             OLOFSSON.render(tr),
         ]
 
@@ -55,7 +63,45 @@ class ValidationPoints(HatakeAlgorithm):
                 0,
                 MAX_VALIDATION_POINTS,
             ),
-            *p.advanced(p.integer("SEED", tr("Seed"), tr("The same seed and map give the same points."), 1)),
+            *sets.zones(tr("Districts that each need their own hectares. Points are drawn only within them.")),
+            p.integer(
+                "MIN_PER_ZONE",
+                tr("Minimum for each zone"),
+                tr("Gives small zones enough points for an interval."),
+                DEFAULT_PER_ZONE,
+                0,
+                MAX_VALIDATION_POINTS,
+            ),
+            p.raster(
+                "CONFIDENCE",
+                tr("Confidence"),
+                tr("The map's own. More points go where the map is unsure, so that fewer give the same interval."),
+                optional=True,
+            ),
+            p.text(
+                "TARGET_CLASS",
+                tr("Target class"),
+                tr("A name or code. The number of points then follows from the precision wanted for it."),
+            ),
+            p.number(
+                "TARGET_CI_PCT",
+                tr("Precision wanted (± %)"),
+                tr("Half the 95 % interval, as a share of the target class's hectares. Left empty, it is 10."),
+                None,
+                0,
+                100,
+            ),
+            p.features(
+                "EARLIER",
+                tr("Earlier points"),
+                tr("A sample of this map to add to. All its points and answers are kept, and count in the number."),
+                optional=True,
+                points=True,
+            ),
+            *p.advanced(
+                p.integer("SEED", tr("Seed"), tr("The same seed and map give the same points."), 1),
+                sets.class_band("BAND", tr("Band of the map"), "INPUT"),
+            ),
             p.table_output(
                 "OUTPUT",
                 tr("Validation points"),
@@ -68,11 +114,20 @@ class ValidationPoints(HatakeAlgorithm):
     def numbers(self) -> dict[str, str]:
         return {"POINT_COUNT": tr("Points drawn")}
 
+    def check(self, call: Call) -> None:
+        check_precision(call.text("TARGET_CLASS"), call.optional_number("TARGET_CI_PCT"))
+
     def execute(self, call: Call) -> None:
         result = validation_points(
-            call.raster("INPUT"),
+            call.class_raster("INPUT", "BAND"),
             count=call.integer("COUNT"),
             min_per_class=call.integer("MIN_PER_CLASS"),
+            zones=sets.read_zones(call),
+            min_per_zone=call.integer("MIN_PER_ZONE"),
+            confidence=call.optional_raster("CONFIDENCE"),
+            target_class=call.text("TARGET_CLASS"),
+            target_ci_pct=call.optional_number("TARGET_CI_PCT"),
+            earlier=call.answers("EARLIER"),
             seed=call.integer("SEED"),
             run=call.run,
         )

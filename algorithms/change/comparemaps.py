@@ -1,7 +1,6 @@
 from __future__ import annotations
 
 from ...core.jobs.change.compare_maps import compare_maps
-from ...core.values.zones import Zones
 from ..framework import parameter_sets as sets
 from ..framework import parameters as p
 from ..framework.base import HatakeAlgorithm
@@ -35,13 +34,10 @@ class CompareMaps(HatakeAlgorithm):
         return [
             p.raster("BEFORE", tr("Earlier map"), tr("Any raster of class codes, from Hatake or another program.")),
             p.raster("AFTER", tr("Later map"), tr("On any grid. The two are compared on the finer one.")),
-            p.features("ZONES", tr("Zones"), tr("Polygons to count within, in any CRS."), optional=True),
-            p.field(
-                "ZONE_FIELD",
-                tr("Zone column"),
-                tr("Polygons that share a value are one zone. Left empty, each is its own, under its feature id."),
-                "ZONES",
-                optional=True,
+            *sets.zones(tr("Polygons to count within, in any CRS.")),
+            *p.advanced(
+                sets.class_band("BEFORE_BAND", tr("Band of the earlier map"), "BEFORE"),
+                sets.class_band("AFTER_BAND", tr("Band of the later map"), "AFTER"),
             ),
             *sets.raster_options(),
             p.raster_output(
@@ -62,15 +58,15 @@ class CompareMaps(HatakeAlgorithm):
             "UNCHANGED_HA": tr("Unchanged (ha)"),
             "UNKNOWN_HA": tr("Change unknown (ha)"),
             "CHANGED_PCT": tr("Changed (%)"),
+            "FALSE_CHANGE_PCT": tr("Change expected from errors alone (%)"),
         }
 
     def execute(self, call: Call) -> None:
-        zones = call.vectors("ZONES", "ZONE_FIELD")
         result = compare_maps(
-            call.raster("BEFORE"),
-            call.raster("AFTER"),
+            call.class_raster("BEFORE", "BEFORE_BAND"),
+            call.class_raster("AFTER", "AFTER_BAND"),
             call.raster_output("OUTPUT", tr("From–to map")),
-            zones=None if zones is None else Zones(zones),
+            zones=sets.read_zones(call),
             report=call.optional_file_output("REPORT"),
             run=call.run,
         )
@@ -79,3 +75,4 @@ class CompareMaps(HatakeAlgorithm):
         call.set_number("UNCHANGED_HA", result.unchanged_ha)
         call.set_number("UNKNOWN_HA", result.unknown_ha)
         call.set_number("CHANGED_PCT", result.changed_pct)
+        call.set_number("FALSE_CHANGE_PCT", result.false_change_pct)

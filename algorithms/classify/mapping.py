@@ -10,6 +10,7 @@ from ...core.base.messages import HatakeError
 from ...core.jobs.classify.pipeline import check_one_source
 from ...core.jobs.classify.spots import DEFAULT_CHECK_COUNT
 from ...core.values.styles import CategoryStyle
+from ...core.values.vectors import find_columns
 from ..framework import compat
 from ..framework import parameter_sets as sets
 from ..framework import parameters as p
@@ -110,7 +111,7 @@ def map_outputs(report_help: str) -> list[p.Parameter]:
 def check_source(call: Call) -> None:
     check_one_source(sets.has_training(call), call.is_set("MODEL"))
     sets.check_training(call)
-    if call.is_set("ANSWERS") and TRUE_CLASS not in map(str.lower, call.field_names("ANSWERS")):
+    if call.is_set("ANSWERS") and not find_columns([TRUE_CLASS], call.field_names("ANSWERS")):
         raise HatakeError(
             "The answers have no column true_class. Give the spots to check from an earlier run, or add that column."
         )
@@ -130,7 +131,7 @@ def mapping_arguments(call: Call, title: str) -> dict[str, Any]:
         "smoothing": call.switch("SMOOTHING"),
         "parcels": call.vectors("PARCELS"),
         "mask": sets.read_mask(call),
-        "answers": call.vectors("ANSWERS", extra_fields=call.field_names("ANSWERS")),
+        "answers": call.answers("ANSWERS"),
         "check_count": call.integer("CHECK_COUNT") if call.is_set("CHECKS") else 0,
         "confidence": call.optional_raster_output("CONFIDENCE", tr("Confidence: {image}").format(image=image.name)),
         "probabilities": call.optional_raster_output(

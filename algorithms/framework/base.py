@@ -31,7 +31,7 @@ ICONS = PLUGIN / "icons"
 
 
 def group_name(group_id: str) -> str:
-    """The Toolbox sorts by name, so the steps to a map are numbered."""
+    """The Toolbox sorts by name, so the steps to a map are numbered, as are the algorithms that check it."""
     return {
         "prepare": tr("1. Prepare images"),
         "classify": tr("2. Map crops"),

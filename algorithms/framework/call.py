@@ -11,7 +11,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputLayerDefinition, QgsProperty
 
-from ...core.assessment.answers import with_earlier_answers
+from ...core.assessment.answers import as_returned, with_earlier_answers
 from ...core.base.messages import Caution, HatakeError, Message
 from ...core.base.run import Run
 from ...core.io.files.delivery import check_distinct
@@ -21,7 +21,7 @@ from ...core.io.raster.grid import Extent
 from ...core.io.raster.header import RasterSource
 from ...core.io.raster.qml import vector_qml
 from ...core.values.styles import CategoryStyle
-from ...core.values.vectors import Table, Vectors
+from ...core.values.vectors import CARRIED_FORMATS, Table, Vectors
 from .compat import plain_value
 from .destinations import Destination, checked_destination, earlier_answers, watch_for_changes
 from .layers import release_layers
@@ -95,6 +95,11 @@ class Call:
         vectors = self._contents(name)[0].read(self.text(label) or "", self.text(names) or "", extra_fields, self.run)
         self.run.tell_all(vectors.warnings)
         return vectors
+
+    def answers(self, name: str) -> Vectors | None:
+        """Spots or validation points, with all their columns."""
+        points = self.vectors(name, extra_fields=self.field_names(name))
+        return None if points is None else as_returned(points)
 
     def field_names(self, name: str) -> list[str]:
         return list(self._contents(name)[0].fields.names()) if self.is_set(name) else []
@@ -214,6 +219,8 @@ class Call:
                 files.append(named)
                 continue
             answers = next((layer for layer in layers.get(_CONTINUES.get(name, ""), ()) if layer.is_points), None)
+            if answers and answers.file.lower().endswith(CARRIED_FORMATS):  # these rename and drop columns
+                answers = None
             found = checked_destination(Destination.parse(named), each, inputs, answers, self._lookups.edited)
             self._destinations[name] = found
             if answers is not None and found.holds(answers):

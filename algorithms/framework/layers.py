@@ -32,7 +32,7 @@ from ...core.io.files.vector_files import missing_field, pick_columns, place_tab
 from ...core.io.raster.header import RasterSource
 from ...core.values.labels import clean_label, shown_value, spelling_key
 from ...core.values.legend import StatedClass, shown_name
-from ...core.values.vectors import Feature, Table, Vectors
+from ...core.values.vectors import Feature, Table, Vectors, find_columns
 from .compat import WKB_TYPES, WKT_FOR_GDAL, all_features, field_kind, new_field, plain_value
 from .translation import tr
 
@@ -159,8 +159,8 @@ class FeatureSource:
         for wanted in (label_field, name_field):
             if wanted and self.fields.lookupField(wanted) < 0:
                 raise missing_field(self._name, wanted, self.fields.names())
-        extras = [wanted for wanted in extra_fields if self.fields.lookupField(wanted) >= 0]
-        places = [self.fields.lookupField(wanted) for wanted in (label_field, name_field, *extras)]
+        extras = find_columns(extra_fields, self.fields.names())
+        places = [self.fields.lookupField(wanted) for wanted in (label_field, name_field, *extras.values())]
         features = []
         for feature in run.checked(all_features(self._source), 2000):
             values = feature.attributes()

@@ -9,6 +9,7 @@ from ...core.io.sources.class_patches import sample_class_map
 from ...core.jobs.classify.feature_choice import FeatureChoice
 from ...core.jobs.classify.pipeline import MapResult
 from ...core.jobs.shared.training_data import Training
+from ...core.values.zones import Zones
 from . import parameters as p
 from .call import Call
 from .translation import tr
@@ -200,6 +201,21 @@ def class_band(name: str, label: str, parent: str) -> p.Parameter:
     return p.band(
         name, label, tr("For a map with a band a year. Left empty, it is the one that the layer shows."), parent
     )
+
+
+def zones(help_text: str) -> list[p.Parameter]:
+    """`ZONES` and `ZONE_FIELD`, which `read_zones` reads."""
+    grouping = tr("Polygons that share a value are one zone. Left empty, each is its own, under its feature id.")
+    return [
+        p.features("ZONES", tr("Zones"), help_text, optional=True),
+        p.field("ZONE_FIELD", tr("Zone column"), grouping, "ZONES", optional=True),
+    ]
+
+
+def read_zones(call: Call) -> Zones | None:
+    """None where they are not set."""
+    vectors = call.vectors("ZONES", "ZONE_FIELD")
+    return None if vectors is None else Zones(vectors)
 
 
 def class_areas_table() -> p.Parameter:

@@ -9,6 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Callable
 
+import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
@@ -18,19 +19,22 @@ from qgis.core import (
     QgsProcessingUtils,
 )
 
+from ...core.assessment.answers import SPOT_ID
 from ...core.base.messages import HatakeError
 from ...core.base.run import Run
 from ...core.io.files.text_files import write_text
-from ...core.io.files.vector_files import check_written, store_table
+from ...core.io.files.vector_files import check_written, store_table, store_waypoints
+from ...core.io.raster.crs import crs_from_epsg, earthly_crs, transform_points
 from ...core.io.raster.gdal_calls import gdal_failures, unwritable
 from ...core.io.raster.writing import write_style
-from ...core.values.vectors import Table, spreadsheet_safe
+from ...core.values.vectors import CARRIED_FORMATS, PLACE_COLUMNS, Table, point_wkb, spreadsheet_safe
 from .compat import WKB_TYPES, new_field
 
 # A spreadsheet's numbers keep 15 digits.
 _LONGEST_NUMBER = 10**15
 # QGIS copies a shape several times on its way to GDAL, which doubles the memory that one of many rings takes.
 _HEAVY_SHAPE_BYTES = 2**24
+_SHEETS = (".csv", ".tsv", ".txt", ".ods", ".xlsx")
 
 
 def write_sink(
@@ -58,7 +62,10 @@ def write_file_sink(path: str, table: Table, qml: str | None, context: Any, run:
     """Through the run's delivery, like every other file."""
     staged = run.delivery.stage(path)
     suffix = staged.suffix.lower()
-    if suffix == ".gpkg" and any(len(shape or b"") > _HEAVY_SHAPE_BYTES for shape in table.geometries or ()):
+    table = _for_the_field(table, suffix, path)
+    if suffix == ".gpx" and table.geometry_type == "Point":
+        store_waypoints(staged, table, path)
+    elif suffix == ".gpkg" and any(len(shape or b"") > _HEAVY_SHAPE_BYTES for shape in table.geometries or ()):
         store_table(staged, staged.stem, table, path)
     else:
         _write_file(staged, _for_format(table, suffix), path, context, run)
@@ -79,6 +86,36 @@ def _write_file(staged: Path, table: Table, path: str, context: Any, run: Run) -
     with gdal_failures(unwritable(path)):
         _fill(sink, table, unwritable(path), run)
         del sink
+
+
+def _for_the_field(table: Table, suffix: str, path: str) -> Table:
+    """Points keep their places in a sheet, as columns. A GPS receiver and Google Earth show each by its id."""
+    if table.geometries is None or table.geometry_type != "Point" or suffix not in (*_SHEETS, *CARRIED_FORMATS):
+        return table
+    places = np.full((len(table.rows), 2), np.nan)
+    for index, wkb in enumerate(table.geometries):
+        if wkb:
+            places[index] = tuple(_geometry(wkb, "Point").asPoint())
+    if crs := earthly_crs(table.crs) and crs_from_epsg(4326):
+        places = transform_points(places, table.crs, crs).round(8)
+    if suffix in _SHEETS:
+        names = PLACE_COLUMNS if crs else ("x", "y")
+        columns = {name: kind for name, kind in table.columns.items() if name.lower() not in names}
+        rows = [[*map(record.get, columns), *place] for record, place in zip(table.records(), places.tolist())]
+        return Table({**columns, **dict.fromkeys(names, float)}, rows)
+    if not crs:
+        raise HatakeError(
+            "{path} would need longitude and latitude, and the points have no CRS. Give the raster one, or save "
+            "them as a GeoPackage.",
+            path=path,
+        )
+    columns = {"name": str, **table.columns}
+    # An empty text keeps its column in the file, where a null would not.
+    blanks = {name: "" for name, kind in columns.items() if kind is str}
+    filled = [{name: value for name, value in record.items() if value is not None} for record in table.records()]
+    rows = [[*map({**blanks, "name": record.get(SPOT_ID, ""), **record}.get, columns)] for record in filled]
+    points = [b"" if np.isnan(x) else point_wkb(x, y) for x, y in places.tolist()]
+    return Table(columns, rows, points, "Point", crs)
 
 
 def _for_format(table: Table, suffix: str) -> Table:

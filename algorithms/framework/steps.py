@@ -37,7 +37,8 @@ class StepsReport:
         if not pages and not call.run.messages:
             return
         self._count += 1
-        self.page.heading(Message("Step {number}: {name}", number=self._count, name=algorithm.displayName()))
+        name = algorithm.displayName().lstrip("0123456789. ")  # its number in the Toolbox is not this one
+        self.page.heading(Message("Step {number}: {name}", number=self._count, name=name))
         self.page.warnings(call.run.warnings)
         for page in pages:
             self.page.take_in(page, self._made)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,9 +14,9 @@ from ..values.colours import FLAG_COLOUR
 from ..values.labels import CANNOT_TELL, find_classes, folded, is_cannot_tell
 from ..values.legend import Legend
 from ..values.styles import CategoryStyle
-from ..values.vectors import Feature, Table, point_wkb
+from ..values.vectors import CARRIED_FORMATS, PLACE_COLUMNS, Feature, Table, Vectors, find_columns, point_wkb
 from .map_classes import OTHER_NAME, is_unclassified
-from .strata import STRATUM
+from .strata import STRATUM, STRATUM_FIELDS
 
 # The column in which the user writes what is really at a point, and the one that numbers the spots to check.
 TRUE_CLASS, SPOT_ID = "true_class", "id"
@@ -24,6 +25,9 @@ ROUND = "round"
 NO_STRATUM = "spot to check"
 SPOT_COLUMNS = {"id": int, ROUND: int, TRUE_CLASS: str, STRATUM: str}
 _OTHER_WORDS = (OTHER_NAME, "others", "その他")
+# Columns of GPX and KML themselves.
+_COMMENTS = ("cmt", "desc", "description")
+_FORMAT_COLUMNS = (*_COMMENTS, "name", "tessellate", "extrude", "visibility", "altitudemode", "draworder", "icon")
 
 
 class Spot(NamedTuple):
@@ -77,6 +81,28 @@ def meaning(answer: str, legend: Legend) -> str | None:
 def is_spot(feature: Feature) -> bool:
     """It must have been read with `STRATUM_FIELDS`."""
     return (feature.extra or {}).get(STRATUM) == NO_STRATUM
+
+
+def as_returned(points: Vectors) -> Vectors:
+    """Points that are back from another tool, with Hatake's columns under their own names and without the format's.
+
+    A GPS receiver or Google Earth lets one edit only a comment, so that stands in for an empty `true_class`.
+    """
+    names = dict.fromkeys(name for feature in points.features for name in feature.extra or ())
+    ours = find_columns([*SPOT_COLUMNS, *STRATUM_FIELDS], names)
+    is_carried = points.path.lower().endswith(CARRIED_FORMATS)
+    dropped = {"fid", *PLACE_COLUMNS, *(_FORMAT_COLUMNS if is_carried else ())}
+    kept = {name: name for name in names if name.lower() not in dropped and name not in ours.values()}
+    comments = [name for name in names if is_carried and name.lower() in _COMMENTS]
+    features = []
+    for feature in points.features:
+        row = feature.extra or {}
+        extra = {name: row.get(column) for name, column in {**kept, **ours}.items()}
+        answers = (extra.get(TRUE_CLASS), *map(row.get, comments))
+        if comments or TRUE_CLASS in extra:
+            extra[TRUE_CLASS] = next(filter(is_filled, answers), None)
+        features.append(feature._replace(extra=extra))
+    return replace(points, features=features)
 
 
 def is_filled(value: Any) -> bool:

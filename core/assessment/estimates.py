@@ -14,7 +14,7 @@ from ..values.tally import ratio
 
 Z_95 = 1.96
 # The variance of one point is unknown, so it is given the largest that a proportion can have.
-_LARGEST_VARIANCE = 0.25
+LARGEST_VARIANCE = 0.25
 
 
 class Sample(NamedTuple):
@@ -91,7 +91,7 @@ def estimate(sample: Sample, sizes: np.ndarray, class_count: int, outside: np.nd
         n = drawn[:, None]
         squares = part * (1 - value) ** 2 + (whole - part) * value**2
         variances = np.maximum(squares - (part - value * whole) ** 2 / n, 0) / np.maximum(n - 1, 1)
-        variances = np.where(n < 2, _LARGEST_VARIANCE * (whole > 0), variances)
+        variances = np.where(n < 2, LARGEST_VARIANCE * (whole > 0), variances)
         error = ratio(np.sqrt((sizes**2 / drawn) @ variances), total)
         # A sample that happens to hold no error would claim certainty. One error adds about its own weight.
         one_error = ratio(weights**2 @ whole, total**2)
@@ -100,4 +100,6 @@ def estimate(sample: Sample, sizes: np.ndarray, class_count: int, outside: np.nd
 
     matrix = sample.matrix(class_count, weights[sample.strata])
     overall = share(right.sum(axis=1, keepdims=True), inside)
-    return Estimates(matrix / matrix.sum(), overall, share(right, mapped), share(right, true), share(true, inside))
+    return Estimates(
+        ratio(matrix, matrix.sum()), overall, share(right, mapped), share(right, true), share(true, inside)
+    )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from enum import Enum
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,14 @@ from .map_classes import MapClasses, Matching
 from .parcels import ParcelVerdicts
 
 OFF_MAP = -2
+OUTSIDE_ZONES = "Outside the zones"
+ESTIMATED, TOO_FEW, NO_POINTS, NOT_SAMPLED, NOT_MAPPED = (
+    "estimated",
+    "too few points",
+    "no points",
+    "not sampled",
+    "off the map",
+)
 
 
 class Survey(NamedTuple):
@@ -57,6 +66,15 @@ class AreasResult:
     warnings: tuple[Caution, ...]
 
 
+class Reference(Enum):
+    """What a map was checked against. Only a random sample gives intervals; a census needs none."""
+
+    SAMPLE = "sample"
+    SPOTS = "spots"
+    PIXELS = "pixels"
+    CENSUS = "census"
+
+
 class Assessment(NamedTuple):
     """Arrays follow `entries`. `counts` is the sample as (mapped, true). `margin_ha` is half the 95 % interval."""
 
@@ -67,7 +85,17 @@ class Assessment(NamedTuple):
     area_ha: np.ndarray
     margin_ha: np.ndarray
     standard_error_ha: np.ndarray
-    from_points: bool
+    reference: Reference
+
+    @property
+    def is_sampled(self) -> bool:
+        """Whether it has intervals."""
+        return self.reference is Reference.SAMPLE
+
+    @property
+    def is_of_points(self) -> bool:
+        """Whether `counts` are points, and not pixels."""
+        return self.reference in (Reference.SAMPLE, Reference.SPOTS)
 
     @property
     def interval_ha(self) -> np.ndarray:
@@ -75,9 +103,17 @@ class Assessment(NamedTuple):
         return Estimate(self.area_ha, self.margin_ha, self.standard_error_ha).interval(self.mapped_ha.sum())
 
 
+class ZoneAssessment(NamedTuple):
+    """`status` is `ESTIMATED`, or says why the zone has no intervals."""
+
+    name: object
+    assessment: Assessment
+    status: str
+
+
 @dataclass(frozen=True)
 class AccuracyResult:
-    """`overall_accuracy` and its 95 % margin are from 0 to 1."""
+    """`overall_accuracy` and its 95 % margin are from 0 to 1. `zone_table` is None without zones."""
 
     table: Table
     matrix: Table
@@ -85,10 +121,13 @@ class AccuracyResult:
     overall_margin: float
     kappa: float
     warnings: tuple[Caution, ...]
+    zone_table: Table | None = None
 
 
 @dataclass(frozen=True)
 class PointsResult:
+    """`strata` are the map's classes."""
+
     points: Table
     strata: tuple[MapClass, ...]
     warnings: tuple[Caution, ...]

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from ..values.tally import Tally, merged, ratio
-from ..values.vectors import Table, Vectors
+from ..values.vectors import Table, Vectors, column_type
 from .map_classes import NO_CLASS, NO_DATA_NAME, OFF_MAP_NAME, MapClasses, stored_code
 from .parcels import ParcelVerdicts
-from .results import OFF_MAP, Areas, Assessment
+from .results import OFF_MAP, Areas, Assessment, ZoneAssessment
 
 _Columns = dict[str, tuple[type, Sequence[Any]]]
 
@@ -36,7 +36,7 @@ def areas_table(areas: Areas) -> Table:
     zones = tally.groups.tolist()
     classes = tally.codes.tolist()
     columns: _Columns = {
-        "zone": (_column_type(areas.zone_names), [areas.zone_names[zone] for zone in zones]),
+        "zone": (column_type(areas.zone_names), [areas.zone_names[zone] for zone in zones]),
         "code": (int, [codes.get(index) for index in classes]),
         "name": (str, [names[index] for index in classes]),
         "pixels": (int, tally.pixels.tolist()),
@@ -53,7 +53,7 @@ def parcels_table(parcels: ParcelVerdicts, classes: MapClasses, zones: Vectors, 
     """The features' `extra` attributes come first. One whose name is taken gets a suffix."""
     majority = [None if index == NO_CLASS else classes.entries[index] for index in parcels.majority.tolist()]
     ours: _Columns = {
-        "zone": (_column_type(zone_of), zone_of),
+        "zone": (column_type(zone_of), zone_of),
         "major_code": (int, [entry and entry.code for entry in majority]),
         "majority": (str, [entry and entry.name for entry in majority]),
         "share_pct": (float, parcels.share_pct.tolist()),
@@ -69,14 +69,14 @@ def parcels_table(parcels: ParcelVerdicts, classes: MapClasses, zones: Vectors, 
     # A GeoPackage would take "fid" for its key, and refuse repeated values.
     for field, column in zip(fields, _distinct(fields, taken=[*ours, "fid", "geom"])):
         values = [(feature.extra or {}).get(field) for feature in zones.features]
-        theirs[column] = _column_type(values), values
+        theirs[column] = column_type(values), values
     table = _table({**theirs, **ours})
     return Table(table.columns, table.rows, [feature.wkb for feature in zones.features], "MultiPolygon", zones.crs)
 
 
 def accuracy_table(assessment: Assessment) -> Table:
     estimates = assessment.estimates
-    margin = 100 if assessment.from_points else math.nan
+    margin = 100 if assessment.is_sampled else math.nan
     figures = {
         "producers_pct": 100 * estimates.producers.value,
         "users_pct": 100 * estimates.users.value,
@@ -106,6 +106,18 @@ def accuracy_table(assessment: Assessment) -> Table:
     )
 
 
+def zone_table(zones: Sequence[ZoneAssessment]) -> Table:
+    """The rows of `accuracy_table` for each zone, with its points and its status."""
+    tables = [accuracy_table(zone.assessment) for zone in zones]
+    rows = [
+        (zone.name, *row, int(zone.assessment.counts.sum()), zone.status)
+        for zone, table in zip(zones, tables)
+        for row in table.rows
+    ]
+    kind = column_type(zone.name for zone in zones)
+    return Table({"zone": kind, **tables[0].columns, "zone_samples": int, "status": str}, rows)
+
+
 def matrix_table(assessment: Assessment) -> Table:
     """A row for each map class, and a column `ref_NAME` for each reference class."""
     names = [entry.name for entry in assessment.entries]
@@ -121,11 +133,6 @@ def _table(columns: _Columns) -> Table:
 
 def _zeros(groups: np.ndarray, codes: np.ndarray) -> Tally:
     return Tally(groups.astype(np.int64), codes, np.zeros(len(codes), np.int64), np.zeros(len(codes)))
-
-
-def _column_type(values: Iterable[object]) -> type:
-    kinds = set(map(type, values)) - {type(None)}
-    return str if not kinds or kinds - {bool, int, float} else float if float in kinds else int
 
 
 def _distinct(names: Sequence[str], taken: Sequence[str]) -> list[str]:

@@ -35,7 +35,8 @@ class Transition(NamedTuple):
 @dataclass(frozen=True)
 class ComparisonResult:
     """Hectares are within any zones, and NaN where pixels have no known size. `unknown_ha` is Unclassified or nodata
-    on either map, and `changed_pct` is of the rest."""
+    on either map, and `changed_pct` is of the rest. `false_change_pct` is what the maps' errors alone would give, or
+    NaN where they record none."""
 
     table: Table
     changed_ha: float
@@ -43,6 +44,7 @@ class ComparisonResult:
     unknown_ha: float
     changed_pct: float
     warnings: tuple[Caution, ...]
+    false_change_pct: float
 
 
 def code_transitions(

@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 
 from ..assessment.map_classes import OTHER_NAME, MapClasses, is_unclassified
-from ..assessment.results import Assessment
+from ..assessment.results import Assessment, Reference, ZoneAssessment
 from ..base.messages import Message, Translate
-from ..values.preview import Preview
 from .citations import OLOFSSON
 from .class_bars import MOST_BARS, class_bars, hectare_format, largest
 from .figures import INK
 from .hectares import MOST_NAMED, name_in_list
 from .maps import add_class_map
 from .page import Fact, Number, Page
+from .zones import ZonedPreview, add_zones
 
 _WEAK = 0.7
 _MOST_NAMED_COLUMNS = 8
@@ -25,18 +25,21 @@ _MOST_NAMED_COLUMNS = 8
 
 def accuracy_report(
     assessment: Assessment,
-    is_checked: bool,
-    preview: Preview,
+    zones: Sequence[ZoneAssessment],
+    picture: ZonedPreview,
     classes: MapClasses,
     facts: Sequence[Fact],
     warnings: Sequence[Message],
     translate: Translate,
 ) -> Page:
-    """The areas are called checked only if `is_checked`, by points that the map did not learn from."""
+    """With `zones`, their hectares come first."""
     page = Page(Message("Accuracy"), translate)
-    page.finding(*_hectares(assessment, is_checked), *_finding(assessment))
+    page.finding(*_hectares(assessment), *_finding(assessment))
     page.warnings(warnings)
-    add_class_map(page, preview, classes.legend, classes.entries, Message("The map that was checked."))
+    if zones:
+        add_zones(page, assessment, zones, picture, classes)
+    else:
+        add_class_map(page, picture.preview, classes.legend, classes.entries, Message("The map that was checked."))
     if not np.isnan(assessment.area_ha).all():
         _add_areas(page, assessment)
     _add_rates(page, assessment)
@@ -49,7 +52,7 @@ def _finding(assessment: Assessment) -> list[Message]:
     count = int(assessment.counts.sum())
     overall = 100 * estimates.overall.value[0]
     low, high = 100 * estimates.overall.interval()[:, 0]
-    if assessment.from_points:
+    if assessment.is_sampled:
         first = Message(
             "The map is right on {overall:.1f} % of its area (95 % interval {low:.1f} to {high:.1f}, from {count:,} "
             "points).",
@@ -58,9 +61,11 @@ def _finding(assessment: Assessment) -> list[Message]:
             high=high,
             count=count,
         )
+    elif assessment.is_of_points:
+        first = Message("The map is right at {overall:.1f} % of the {count:,} spots.", overall=overall, count=count)
     else:
         first = Message(
-            "The map is right on {overall:.1f} % of the {count:,} pixels under the reference polygons.",
+            "The map is right on {overall:.1f} % of the {count:,} pixels that the reference covers.",
             overall=overall,
             count=count,
         )
@@ -77,7 +82,8 @@ def _finding(assessment: Assessment) -> list[Message]:
     return sentences
 
 
-def _hectares(assessment: Assessment, is_checked: bool) -> list[Message]:
+def _hectares(assessment: Assessment) -> list[Message]:
+    is_checked = assessment.is_sampled
     entries = assessment.entries
     area = assessment.area_ha
     mapped = assessment.mapped_ha
@@ -99,6 +105,8 @@ def _hectares(assessment: Assessment, is_checked: bool) -> list[Message]:
     parts += [Message("and smaller classes")] if len(named) > MOST_NAMED else []
     if not parts:
         return []
+    if assessment.reference is Reference.CENSUS:
+        return [Message("By the reference, which covers the map: {areas}.", areas=parts)]
     if not is_checked:
         return [
             Message(
@@ -134,7 +142,7 @@ def _add_areas(page: Page, assessment: Assessment) -> None:
         page.named(entries[index] for index in shown), area[shown], page.say(Message("Area (ha)"))
     )
     places = np.arange(len(shown))
-    if assessment.from_points:
+    if assessment.is_sampled:
         values = np.nan_to_num(area[shown])
         spans = np.nan_to_num(np.abs(interval - area)[:, shown])
         axes.errorbar(values, places, xerr=spans, fmt="none", ecolor=INK, capsize=3, linewidth=1.2)
@@ -149,7 +157,7 @@ def _add_areas(page: Page, assessment: Assessment) -> None:
             for entry, ends, *row in zip(entries, interval.T, mapped, area)
         ],
     )
-    if assessment.from_points:
+    if assessment.is_sampled:
         page.note(
             Message(
                 "Each interval is 1.96 standard errors each way, but never narrower than one wrong point would make "
@@ -165,9 +173,9 @@ def _add_rates(page: Page, assessment: Assessment) -> None:
         row: list[Any] = [entry]
         for each in (estimates.producers, estimates.users):
             row.append(Number(100 * each.value[index], marked=each.value[index] < _WEAK))
-            row += [_span(100 * each.interval()[:, index], ".1f")] if assessment.from_points else []
+            row += [_span(100 * each.interval()[:, index], ".1f")] if assessment.is_sampled else []
         rows.append([*row, 100 * estimates.failure[index]])
-    interval = [Message("95 % interval (%)")] if assessment.from_points else []
+    interval = [Message("95 % interval (%)")] if assessment.is_sampled else []
     page.heading(Message("Accuracy of each class"))
     page.table(
         [
@@ -215,5 +223,5 @@ def _add_matrix(page: Page, assessment: Assessment) -> None:
     ]
     rows.append([Message("Total"), *counts.sum(axis=0)[columns], counts.sum()])
     page.table([Message("Map ↓ Reference →"), *headers, Message("Total")], rows)
-    if assessment.from_points:
+    if assessment.is_sampled:
         page.note(Message("These are counts of points. The figures above weight each by the area it stands for."))

@@ -71,7 +71,21 @@ def _finding(result: ComparisonResult, most: Sequence[tuple[Text, float]]) -> li
         "right can show change on up to 20 % of land that never changed. Correct the hectares with Validation "
         "points and Accuracy on this map."
     )
-    return [*sentences, caveat]
+    if math.isnan(result.false_change_pct):
+        return [*sentences, caveat]
+    remedy = Message(
+        "These are raw counts of pixels. Correct the hectares with Validation points and Accuracy on this map."
+    )
+    return [*sentences, describe_false_change(result.false_change_pct), remedy]
+
+
+def describe_false_change(share_pct: float) -> Message:
+    """For the log and the report."""
+    return Message(
+        "The two maps' errors alone would show change on about {share:.1f} % of the land compared, going by their "
+        "left-out fields; on less if both err in the same places.",
+        share=share_pct,
+    )
 
 
 def _add_matrix(page: Page, sizes: Mapping[Transition, float], label: Message) -> None:

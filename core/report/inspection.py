@@ -10,12 +10,10 @@ import numpy as np
 
 from ..assessment.results import Areas
 from ..base.messages import Message
-from ..base.packages import require
 from ..values.colours import FLAG_COLOUR
 from ..values.legend import MapClass
 from ..values.preview import Preview
 from .class_bars import hectare_format
-from .figures import INK
 from .maps import MapFigure
 from .page import Number, Page
 
@@ -86,24 +84,12 @@ def _add_map(page: Page, areas: Areas, flagged: Flagged, key: Sequence[MapClass]
     drawn = MapFigure(page, flagged.preview)
     drawn.show_classes(flagged.preview.values, areas.classes.legend, _PALE)
     rings = [ring for outline in flagged.outlines for ring in outline]
-    lines = require("matplotlib.collections").LineCollection(
-        rings, colors=FLAG_COLOUR, linewidths=1.6, transform=drawn.on_pixels, gid="parcels"
-    )
-    drawn.axes.add_collection(lines, autolim=False)
+    drawn.show_outlines(rings, FLAG_COLOUR, 1.6, "parcels")
     size = flagged.preview.values.shape[::-1]
     for rank, outline in reversed(list(enumerate(flagged.outlines[:_MOST_NUMBERED], 1))):
         if outline:
             corners = max(outline, key=len)
-            drawn.axes.annotate(
-                str(rank),
-                np.clip(corners[corners[:, 1].argmin()], 0, size),
-                xycoords=drawn.on_pixels,
-                ha="center",
-                va="center",
-                fontsize=7.5,
-                color=INK,
-                bbox={"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": FLAG_COLOUR, "linewidth": 0.6},
-            )
+            drawn.show_label(str(rank), np.clip(corners[corners[:, 1].argmin()], 0, size), FLAG_COLOUR, 7.5)
     caption = Message(
         "The parcels to inspect are outlined in magenta ({outlined:,}), and the first {numbered} are numbered as in "
         "the table. The classes are drawn pale.",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -65,6 +65,21 @@ class MapFigure:
             pixels[codes == entry.code] = (*bytes.fromhex(entry.colour[1:]), opacity)
         times = max(1, _SHARP_PIXELS // max(codes.shape))  # a PDF viewer blurs a small picture
         self.show(pixels.repeat(times, axis=0).repeat(times, axis=1))
+
+    def show_outlines(self, rings: Sequence[np.ndarray], colour: str, width: float, name: str | None = None) -> None:
+        """`rings` are (n, 2) columns and rows. They are cut off at the map's edge."""
+        lines = require("matplotlib.collections").LineCollection(
+            rings, colors=colour, linewidths=width, transform=self.on_pixels, gid=name
+        )
+        self.axes.add_collection(lines, autolim=False)
+        lines.set_clip_path(self._frame)
+
+    def show_label(self, text: str, place: np.ndarray, edge: str, size: float) -> None:
+        """In a box, centred on a column and row."""
+        box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": edge, "linewidth": 0.6}
+        self.axes.annotate(
+            text, place, xycoords=self.on_pixels, ha="center", va="center", fontsize=size, color=INK, bbox=box
+        )
 
     def show_ramp(self, values: np.ndarray, style: RampStyle, label: str) -> None:
         """The figure must have been made with room `beside` it."""

@@ -40,6 +40,7 @@ th, td { padding: .28rem .7rem; border-bottom: 1px solid #e4e8ea; text-align: le
 thead th { border-bottom: 2px solid #9aa5a9; vertical-align: bottom; font-size: .88rem; }
 .number { text-align: right; }
 td.number { white-space: nowrap; }
+td small { display: block; color: #556065; font-size: .85em; }
 td .class { white-space: nowrap; }
 .facts td, .long { overflow-wrap: anywhere; white-space: normal; }
 .facts th { min-width: 12em; }
@@ -70,11 +71,12 @@ footer { margin: 2.5rem 0 1rem; }
 
 
 class Number(NamedTuple):
-    """A table cell. NaN shows as a dash; a `marked` one stands out."""
+    """A table cell. NaN shows as a dash; a `marked` one stands out, and a `note` is small, beneath."""
 
     value: float
     format: str = ",.1f"
     marked: bool = False
+    note: Text = ""
 
 
 class Page:
@@ -213,6 +215,7 @@ class Page:
             value = Number(float(value), ",.0f" if isinstance(value, numbers.Integral) else ",.1f")
         if isinstance(value, Number):
             shown = "–" if math.isnan(value.value) else format(value.value, value.format)
+            shown += f"<small>{self._escaped(value.note)}</small>" if value.note else ""
             return f'<td class="number{" marked" if value.marked else ""}">{shown}</td>'
         return f"<td>{self._content(value)}</td>"
 

@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
+import re
 import struct
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Any, NamedTuple
 
 from ..base.messages import Caution
+
+# The columns that hold a point's place, in WGS 84, in a table that has no shapes.
+PLACE_COLUMNS = ("longitude", "latitude")
+# Those of GPS receivers and Google Earth.
+CARRIED_FORMATS = (".gpx", ".kml", ".kmz")
 
 
 class Feature(NamedTuple):
@@ -52,6 +59,31 @@ class Table:
 
     def records(self) -> list[dict[str, Any]]:
         return [dict(zip(self.columns, row)) for row in self.rows]
+
+
+def column_type(values: Iterable[object]) -> type:
+    """The one that holds them all."""
+    kinds = set(map(type, values)) - {type(None)}
+    if not kinds or kinds - {bool, int, float}:
+        return str
+    return float if float in kinds else int
+
+
+def find_columns(wanted: Sequence[str], names: Iterable[str]) -> dict[str, str]:
+    """The column among `names` for each of `wanted` that has one.
+
+    Other tools change the case of names, and put a prefix before them, as Collect Earth Online's `pl_`. The prefix
+    that finds most is taken. Beside columns that have none, a single one with a prefix is something else.
+    """
+    present = list(names)
+    spelling = {**{name.casefold(): name for name in reversed(present)}, **{name: name for name in present}}
+    found = {name: column for name in wanted if (column := spelling.get(name) or spelling.get(name.casefold()))}
+    by_prefix: dict[str, dict[str, str]] = {}
+    for name, column in product([name for name in wanted if name not in found], present):
+        if match := re.fullmatch(rf"(.*[\W_]){re.escape(name)}", column, re.IGNORECASE):
+            by_prefix.setdefault(match[1].casefold(), {})[name] = column
+    most = max(by_prefix.values(), key=len, default={})
+    return {**found, **most} if len(most) > 1 or not found else found
 
 
 def point_wkb(x: float, y: float) -> bytes:

@@ -8,15 +8,17 @@ from osgeo import gdal
 from .files import read_raster
 
 
-def answered(points, truth_path):
-    """The table from `validation_points` as a reference, labelled from a raster of true codes."""
+def answered(points, truth_path, truth=None):
+    """The table from `validation_points` as a reference, labelled from a raster of true codes, or from an array of
+    true names on its grid."""
     from hatake.core.values.vectors import Feature, Vectors
 
-    truth, to_pixel = read_raster(truth_path)[0], gdal.InvGeoTransform(gdal.Open(str(truth_path)).GetGeoTransform())
+    truth = read_raster(truth_path)[0] if truth is None else truth
+    to_pixel = gdal.InvGeoTransform(gdal.Open(str(truth_path)).GetGeoTransform())
     features = []
     for record, wkb in zip(points.records(), points.geometries):
         column, row = gdal.ApplyGeoTransform(to_pixel, *struct.unpack("<dd", wkb[5:]))
-        features.append(Feature(wkb, int(truth[int(row), int(column)]), record["id"], extra=record))
+        features.append(Feature(wkb, truth[int(row), int(column)].item(), record["id"], extra=record))
     return Vectors(features, points.crs, "points")
 
 

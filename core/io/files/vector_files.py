@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import errno
 import os
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -18,7 +18,7 @@ from ...base.run import Run
 from ...base.text import check_readable
 from ...values.delimited import Row
 from ...values.labels import clean_label, folded, shown_value, spelling_key
-from ...values.vectors import Feature, Table, Vectors
+from ...values.vectors import Feature, Table, Vectors, find_columns
 from ..raster.crs import spatial_reference
 from ..raster.gdal_calls import gdal_failures, open_dataset, quiet_gdal, unreadable, unwritable
 from ..raster.header import PathLike
@@ -53,16 +53,16 @@ def read_vectors(
     - `path`: a vector file, or a table with coordinates.
     - `layer`: its name, in a file that has several. The folders of a KML file are read together.
     - `class_field`, `name_field`: the columns of each feature's label and name.
-    - `extra_fields`: further columns, read where they exist.
+    - `extra_fields`: further columns, read where they exist, also behind a prefix such as `pl_`.
     """
     wanted = {folded(name) for name in (class_field, name_field, *extra_fields) if name}
     return pick_columns(*read_columns(os.fspath(path), layer, wanted), class_field, name_field, extra_fields)
 
 
 def read_columns(
-    path: str, layer: str | None = None, wanted: Container[str] | None = None
+    path: str, layer: str | None = None, wanted: Collection[str] | None = None
 ) -> tuple[Vectors, list[str]]:
-    """The features, and the names of all columns. Each `extra` has at least those whose folded names are `wanted`."""
+    """The features, and the names of all columns. Each `extra` has those whose folded names end as `wanted`."""
     source = os.path.basename(path)
     if path.lower().endswith(TEXT_TABLES):
         vectors, columns = parse_points(read_text(path, _LARGEST_TABLE), source, _stated_crs(path))
@@ -95,6 +95,7 @@ def pick_columns(
     found = {
         name: spelling.get(name) or spelling.get(folded(name)) for name in (class_field, name_field, *extras) if name
     }
+    found.update(find_columns(extras, columns))
     for name in (class_field, name_field):
         if name and not found[name]:
             raise missing_field(vectors.source, name, columns)
@@ -154,7 +155,7 @@ def _chosen_layers(dataset: Any, path: str, name: str | None) -> list[Any]:
     return layers
 
 
-def _read_layer(dataset: Any, layer: Any, wanted: Container[str] | None) -> tuple[list[Feature], list[str]]:
+def _read_layer(dataset: Any, layer: Any, wanted: Collection[str] | None) -> tuple[list[Feature], list[str]]:
     encoding = _undecoded_encoding(layer)
 
     def decode(value: Any) -> Any:
@@ -165,7 +166,7 @@ def _read_layer(dataset: Any, layer: Any, wanted: Container[str] | None) -> tupl
     shown = {
         index: _domain_names(dataset, field)
         for index, field in enumerate(layer.schema)
-        if wanted is None or folded(columns[index]) in wanted
+        if wanted is None or folded(columns[index]).endswith(tuple(wanted))
     }
     features = []
     layer.ResetReading()
@@ -252,7 +253,8 @@ def store_table(file: Path, name: str, table: Table, title: str) -> None:
         try:
             _succeed(dataset.StartTransaction())
             try:
-                _add_layer(dataset, name, table)
+                is_sqlite = dataset.GetDriver().ShortName == "SQLite"
+                _add_layer(dataset, name, table, ["OVERWRITE=YES", *(["LAUNDER=NO"] if is_sqlite else [])])
             except BaseException:
                 with quiet_gdal(), suppress(RuntimeError):
                     dataset.RollbackTransaction()
@@ -262,18 +264,28 @@ def store_table(file: Path, name: str, table: Table, title: str) -> None:
             del dataset
 
 
-def _add_layer(dataset: Any, name: str, table: Table) -> None:
+def store_waypoints(file: Path, table: Table, title: str) -> None:
+    """A GPX file. Columns that the format lacks go into its extensions, which QGIS's writer cannot be asked for."""
+    with gdal_failures(unwritable(title)):
+        dataset = ogr.GetDriverByName("GPX").CreateDataSource(str(file), ["GPX_USE_EXTENSIONS=YES"])
+        try:
+            _add_layer(dataset, "waypoints", table, [])
+        finally:
+            del dataset
+
+
+def _add_layer(dataset: Any, name: str, table: Table, options: list[str]) -> None:
     kind = ogr.wkbNone if table.geometries is None else _GEOMETRY_TYPES[table.geometry_type]
-    options = ["OVERWRITE=YES", *(["LAUNDER=NO"] if dataset.GetDriver().ShortName == "SQLite" else [])]
     reference = spatial_reference(table.crs) if table.crs and table.geometries is not None else None
     with quiet_gdal(), suppress(RuntimeError):
         dataset.GetLayerByName(name)  # SQLite knows of a table without shapes only once it is asked for
     layer = dataset.CreateLayer(name, reference, kind, options)
     for column_name, column_type in table.columns.items():
         _succeed(layer.CreateField(ogr.FieldDefn(column_name, _FIELD_TYPES[column_type])))
+    places = [layer.GetLayerDefn().GetFieldIndex(column_name) for column_name in table.columns]
     for index, row in enumerate(table.rows):
         feature = ogr.Feature(layer.GetLayerDefn())
-        for column, (value, column_type) in enumerate(zip(row, table.columns.values())):
+        for column, value, column_type in zip(places, row, table.columns.values()):
             if value is not None and value == value:
                 feature.SetField(column, int(value) if column_type is bool else column_type(value))
         if table.geometries is not None and (geometry := table.geometries[index]):

@@ -1,37 +1,41 @@
-"""Judges any class map against reference points or polygons."""
+"""Judges any class map against reference points, polygons or another class raster, as a whole and by zone."""
 
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
-from ...assessment.answers import is_spot
-from ...assessment.assessing import Pooling, assess, every_class, one_against_all
-from ...assessment.map_classes import NO_CLASS, MapClasses, Matching, is_unclassified
+from ...assessment.assessing import Pooling, assess, every_class, one_against_all, unsampled_zone
+from ...assessment.map_classes import MapClasses, Matching, is_unclassified
 from ...assessment.results import AccuracyResult
-from ...assessment.strata import Units, map_strata, point_strata
-from ...assessment.tables import accuracy_table, matrix_table
+from ...assessment.tables import accuracy_table, matrix_table, zone_table
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
-from ...io.engine.shapes import Shapes, is_point, place_shapes
+from ...io.engine.shapes import outer_rings
 from ...io.files.delivery import deliver
 from ...io.raster.header import PathLike, RasterLike
-from ...io.sources.class_rasters import ClassRaster, observed_classes, open_class_raster, tally_groups, tally_labelled
+from ...io.sources.class_rasters import ClassRaster, observed_classes, open_class_raster
 from ...report.accuracy import accuracy_report
 from ...report.figures import check_plotting
+from ...report.page import Fact
+from ...report.zones import ZonedPreview
 from ...values.vectors import Vectors
+from ...values.zones import Zones
 from ..shared.provenance import raster_fact
 from ..shared.reports import raster_preview, write_report
-from ..shared.training_places import find_trained, read_training_places, tell_if_trained
-from .reference_labels import check_labels, match_reference, tell_contested, tell_unused
+from .reference_labels import check_labels, find_target
+from .references import Observed, observe_features, observe_raster
+from .zoned_map import ZonedMap, open_chances, place_estimated_zones, zone_preview
 
 
 def map_accuracy(
     class_map: RasterLike,
-    reference: Vectors,
+    reference: Vectors | None = None,
     *,
+    reference_map: RasterLike | None = None,
+    zones: Zones | None = None,
+    probabilities: RasterLike | None = None,
     target_class: str | int | None = None,
     report: PathLike | None = None,
     run: Run | None = None,
@@ -40,78 +44,90 @@ def map_accuracy(
 
     - `class_map`: any class raster.
     - `reference`: features labelled with their true class, as the map's code or name. Read points with
-      `extra_fields=STRATUM_FIELDS`, so that their own strata are used.
+      `extra_fields=STRATUM_FIELDS`, so that their own strata are used. Or `reference_map`: a raster of true classes.
+    - `zones`: polygons that each get their own figures, in the result's `zone_table`.
+    - `probabilities`: the map's, with a band for each class. They narrow the intervals of the areas.
     - `target_class`: one class to judge against all else.
     - `report`: an HTML file to write.
     - `run`: settings and callbacks.
     """
     run = Run.for_job(run)
+    check_one_reference(reference is not None, reference_map is not None)
     check_plotting(report)
-    has_spots = any(map(is_spot, reference.features))
-    reference = _without_spot_marks(reference, run)
-    check_labels(reference)
+    if reference is not None:
+        check_labels(reference)
     classmap = open_class_raster(class_map, run)
-    with deliver(run, [classmap.raster, reference], files=[report]):
-        shapes = place_shapes(reference, classmap.grid, classmap.raster.name, run)
-        tell_if_trained(classmap, reference, shapes, run)
-        is_trained = find_trained(read_training_places(classmap).boxes, shapes, classmap.grid, run).any()
-        with run.step(0.0, 0.6):
-            classes, observed = observed_classes(classmap, run)
-        mapped_areas = np.bincount(observed.codes, observed.hectares, len(classes.entries))
+    truth = reference or open_class_raster(reference_map or "", run)
+    chances = open_chances(probabilities, classmap)
+    reads = [truth.raster if isinstance(truth, ClassRaster) else truth, chances and chances.source.raster]
+    with deliver(run, [classmap.raster, zones.vectors if zones else None, *reads], files=[report]):
+        placed = place_estimated_zones(zones, classmap, run)
+        with run.step(0.0, 0.25):
+            classes, _ = observed_classes(classmap, run)
         target = _target(classes, target_class, run)
-        matching = match_reference(reference, classes, run, expect_others=target is not None)
-        from_points = all(is_point(wkb) for wkb in shapes.wkbs if wkb)
-        with run.step(0.6, 0.9):
-            if from_points:
-                units = _point_units(classmap, shapes, classes, matching, run)
+        zoned = ZonedMap(classmap, classes, placed, chances)
+        with run.step(0.25, 0.9):
+            if isinstance(truth, ClassRaster):
+                observed = observe_raster(zoned, truth, target is not None, run)
             else:
-                units = _polygon_units(classmap, reference, shapes, classes, matching, run)
-        if from_points:
-            strata = point_strata(units, [feature.extra for feature in reference.features], classes, mapped_areas)
-        else:
-            strata = map_strata(units, classes, mapped_areas)
-        pooling = _pooling(matching, target, run)
-        assessment, messages = assess(units, strata, pooling, mapped_areas, classmap.unit, from_points)
+                observed = observe_features(zoned, truth, target is not None, run)
+        pooling = _pooling(observed.matching, target, run)
+        whole, by_zone, messages = assess(
+            observed.units, observed.strata, pooling, observed.census, classmap.unit, observed.kind, run
+        )
+        for place, hectares in observed.unsampled.items():
+            by_zone[place] = unsampled_zone(by_zone[place].name, hectares * classmap.unit, pooling, whole)
         run.tell_all(messages)
         if report:
-            facts = [
-                raster_fact(Message("Map"), classmap.raster),
-                (Message("Reference"), f"{reference.source} ({len(reference.features)})"),
-                (Message("Matching"), matching.describe(reference.source)),
-                (
-                    Message("Strata"),
-                    Message("{items}", items=[name for name, size in zip(strata.names, strata.sizes) if size]),
-                ),
-            ]
-            preview = raster_preview(classmap.raster)
-            is_checked = from_points and not has_spots and not is_trained
-            page = accuracy_report(assessment, is_checked, preview, classes, facts, run.warnings, run.translate)
+            facts = _facts(zoned, truth, observed)
+            page = accuracy_report(whole, by_zone, _preview(zoned, run), classes, facts, run.warnings, run.translate)
             write_report(report, page, run)
-    overall = assessment.estimates.overall
+    overall = whole.estimates.overall
     return AccuracyResult(
-        accuracy_table(assessment),
-        matrix_table(assessment),
+        accuracy_table(whole),
+        matrix_table(whole),
         float(overall.value[0]),
-        float(overall.margin[0]) if from_points else math.nan,
-        assessment.estimates.kappa,
+        float(overall.margin[0]) if whole.is_sampled else math.nan,
+        whole.estimates.kappa,
         run.warnings,
+        zone_table(by_zone) if by_zone else None,
     )
 
 
-def _without_spot_marks(reference: Vectors, run: Run) -> Vectors:
-    """Spots to check are in no stratum."""
-    if count := sum(map(is_spot, reference.features)):
-        run.tell(
-            Caution(
-                "{count} points of {source} are spots to check, which are no random sample: they were chosen where "
-                "a map was in doubt, and it may have learnt from them. These figures and their intervals do not hold. "
-                "Draw a sample with Validation points.",
-                count=count,
-                source=reference.source,
-            )
-        )
-    features = [each._replace(extra=None) if is_spot(each) else each for each in reference.features]
-    return replace(reference, features=features)
+def check_one_reference(has_features: bool, has_raster: bool) -> None:
+    """Refuses none, and both."""
+    if has_features == has_raster:
+        raise HatakeError("The true classes must come from reference features or a reference map. Give one of the two.")
+
+
+def _preview(zoned: ZonedMap, run: Run) -> ZonedPreview:
+    if zoned.zones is None:
+        return ZonedPreview(raster_preview(zoned.classmap.raster), [])
+    preview, to_preview = zone_preview(zoned.classmap, zoned.zones)
+    outlines = [list[np.ndarray]() for _ in zoned.zone_names]
+    for wkb, zone in run.checked(zip(zoned.zones.shapes.wkbs, zoned.zones.groups.tolist())):
+        outlines[zone] += map(to_preview, outer_rings(wkb))
+    return ZonedPreview(preview, outlines)
+
+
+def _facts(zoned: ZonedMap, truth: Vectors | ClassRaster, observed: Observed) -> list[Fact]:
+    facts = [raster_fact(Message("Map"), zoned.classmap.raster)]
+    if isinstance(truth, ClassRaster):
+        source = truth.raster.name
+        facts.append(raster_fact(Message("Reference"), truth.raster))
+    else:
+        source = truth.source
+        facts.append((Message("Reference"), f"{source} ({len(truth.features)})"))
+    if zoned.zones:
+        facts.append((Message("Zones"), f"{zoned.zones.vectors.source} ({len(zoned.zone_names)})"))
+    if zoned.chances:
+        facts.append(raster_fact(Message("Probabilities"), zoned.chances.source.raster))
+    strata = [name for name, size in zip(observed.strata.names, observed.strata.sizes) if size]
+    return [
+        *facts,
+        (Message("Matching"), observed.matching.describe(source)),
+        (Message("Strata"), Message("{items}", items=strata)),
+    ]
 
 
 def _target(classes: MapClasses, wanted: str | int | None, run: Run) -> int | None:
@@ -125,14 +141,7 @@ def _target(classes: MapClasses, wanted: str | int | None, run: Run) -> int | No
         )
     if wanted is None:
         return crops[0] if len(crops) == 1 else None
-    target = classes.find(wanted, is_typed=True)
-    if target is None:
-        raise HatakeError(
-            "The map has no class {name}. Choose one of: {classes}.",
-            name=wanted,
-            classes=[entry.name for entry in classes.entries],
-        )
-    return target
+    return find_target(classes, wanted)
 
 
 def _pooling(matching: Matching, target: int | None, run: Run) -> Pooling:
@@ -146,31 +155,3 @@ def _pooling(matching: Matching, target: int | None, run: Run) -> Pooling:
         )
     )
     return one_against_all(matching.entries, target)
-
-
-def _point_units(classmap: ClassRaster, shapes: Shapes, classes: MapClasses, matching: Matching, run: Run) -> Units:
-    """Two points in one pixel are two units. A point off the map is a unit with no mapped class."""
-    (tally,) = tally_groups(classmap, shapes, [shapes.indices], run)
-    off_map = np.setdiff1d(shapes.indices, tally.groups)
-    features = np.concatenate([np.repeat(tally.groups, tally.pixels), off_map])
-    mapped = np.concatenate([np.repeat(classes.indices(tally.codes), tally.pixels), np.full(len(off_map), NO_CLASS)])
-    units = Units(features, mapped, matching.indices[features], np.ones(len(features)))
-    if lost := int(np.count_nonzero((units.mapped == NO_CLASS) & (units.true != NO_CLASS))):
-        run.tell(
-            Caution(
-                "Points on nodata or off the map were left out: {count}. The figures are for the observed area only.",
-                count=lost,
-            )
-        )
-    return units
-
-
-def _polygon_units(
-    classmap: ClassRaster, reference: Vectors, shapes: Shapes, classes: MapClasses, matching: Matching, run: Run
-) -> Units:
-    with run.step(0.0, 0.5):
-        contested, tally = tally_labelled(classmap, shapes, matching.indices, run)
-    tell_contested(contested, run)
-    with run.step(0.5, 1.0):
-        tell_unused(classmap, reference, shapes, matching, run)
-    return Units(np.zeros_like(tally.groups), classes.indices(tally.codes), tally.groups, tally.pixels)

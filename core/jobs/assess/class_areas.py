@@ -15,7 +15,6 @@ from ...base.run import Run
 from ...io.engine.shapes import outer_rings
 from ...io.files.delivery import deliver
 from ...io.raster.header import PathLike, RasterLike
-from ...io.raster.reading import read_preview
 from ...io.sources.class_rasters import ClassRaster, open_class_raster, tally_map
 from ...report.areas import areas_report
 from ...report.figures import check_plotting
@@ -25,12 +24,13 @@ from ...values.legend import Legend
 from ...values.vectors import Vectors
 from ...values.zones import Zones
 from ..shared.provenance import raster_fact
-from ..shared.reports import placed_preview, raster_preview, write_report
+from ..shared.reports import raster_preview, write_report
 from ..shared.training_places import tell_if_trained
 from ..shared.zone_totals import PlacedZones, place_zones
 from .ground_survey import compare_with_survey
 from .reference_labels import check_labels
 from .zone_areas import zone_areas
+from .zoned_map import zone_preview
 
 WHOLE_MAP = "all"
 
@@ -115,14 +115,9 @@ def _flagged(classmap: ClassRaster, areas: Areas, zones: PlacedZones | None, run
     """The parcels to inspect, on the part of the map that holds the parcels."""
     if zones is None or areas.parcels is None or not len(order := to_inspect(areas.parcels, areas.classes)):
         return None
-    grid = classmap.grid
-    reach = zones.shapes.reach_within(grid.window) or grid.window
-    window = reach.padded(2 + max(reach.shape) // 20).intersection(grid.window) or grid.window
-    part = grid.cropped(window)
-    preview = placed_preview(read_preview(classmap.raster, [1], window=window)[0], part)
-    scale = np.divide(preview.values.shape, window.shape)[::-1]
+    preview, to_preview = zone_preview(classmap, zones)
     outlines = [
-        [part.to_pixels(ring) * scale for ring in outer_rings(zones.shapes.wkbs[index])]
+        [*map(to_preview, outer_rings(zones.shapes.wkbs[index]))]
         for index in run.checked(order[:MOST_OUTLINED].tolist())
     ]
     features = [zones.vectors.features[index] for index in order.tolist()]

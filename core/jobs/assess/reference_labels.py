@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...assessment.map_classes import NO_CLASS, OTHER_NAME, MapClasses, Matching, match_labels, nothing_matches
-from ...base.messages import Caution
+from ...base.messages import Caution, HatakeError
 from ...base.run import Run
 from ...io.engine.shapes import Shapes
 from ...io.sources.class_rasters import ClassRaster, tally_groups
@@ -19,6 +19,18 @@ def check_labels(reference: Vectors) -> None:
     check_class_count(
         {clean_label(each.label) for each in reference.features if not is_cannot_tell(each.label)} - {None}
     )
+
+
+def find_target(classes: MapClasses, wanted: str | int) -> int:
+    """The place of the class that a user typed in."""
+    target = classes.find(wanted, is_typed=True)
+    if target is None:
+        raise HatakeError(
+            "The map has no class {name}. Choose one of: {classes}.",
+            name=wanted,
+            classes=[entry.name for entry in classes.entries],
+        )
+    return target
 
 
 def match_reference(reference: Vectors, classes: MapClasses, run: Run, expect_others: bool = False) -> Matching:

@@ -1,31 +1,59 @@
-"""A seeded, stratified random sample of a class map's pixels."""
+"""A seeded, stratified random sample of a class map's pixels, by class, zone and confidence."""
 
 from __future__ import annotations
 
+import itertools
+import math
+from dataclasses import replace
 from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...assessment.answers import TRUE_CLASS
-from ...assessment.map_classes import MapClasses
+from ...assessment.answers import SPOT_ID, TRUE_CLASS, as_returned
+from ...assessment.design import (
+    TIER_CUTS,
+    TIERS,
+    Demands,
+    Design,
+    Frame,
+    Splits,
+    count_for_margin,
+    expected_margin,
+    plan_sample,
+    spreads_by_confidence,
+    spreads_for_class,
+)
+from ...assessment.error_rates import USUAL_ACCURACY, chances_of_class
+from ...assessment.map_classes import NO_CLASS, is_unclassified, match_labels
 from ...assessment.results import PointsResult
-from ...assessment.strata import STRATUM, STRATUM_HECTARES, WEIGHT, allocate
+from ...assessment.strata import STRATUM, STRATUM_HECTARES, WEIGHT, PointDesign, read_design
 from ...base.limits import MAX_VALIDATION_POINTS
 from ...base.messages import Caution, HatakeError, Message
 from ...base.random import uniform_at
 from ...base.run import Run
-from ...io.engine.blocks import fold_blocks, gather
+from ...io.engine.burning import ZonePixels, ZonesInput
+from ...io.engine.shapes import place_shapes
 from ...io.files.delivery import deliver
-from ...io.raster.grid import Window
 from ...io.raster.header import RasterLike
-from ...io.sources.class_rasters import ClassRaster, observed_classes, open_class_raster
-from ...values.tally import Coded, Tally
-from ...values.vectors import Table, point_wkb
+from ...io.sources.class_rasters import observed_classes, open_class_raster
+from ...values.labels import clean_label
+from ...values.tally import ratio
+from ...values.vectors import Table, Vectors, column_type, point_wkb
+from ...values.zones import Zones
+from ..shared.training_places import read_error_rates
+from .reference_labels import find_target
+from .zoned_map import Block, ZonedMap, open_chances, place_estimated_zones, take_census, tell_zone_faults
 
-DEFAULT_COUNT, DEFAULT_LEAST = 500, 30
+DEFAULT_COUNT, DEFAULT_LEAST, DEFAULT_PER_ZONE, DEFAULT_PRECISION = 500, 30, 30, 10.0
 
-_COLUMNS = {"id": int, TRUE_CLASS: str, STRATUM: str, WEIGHT: float, STRATUM_HECTARES: float}
+_COLUMNS = {SPOT_ID: int, TRUE_CLASS: str, STRATUM: str, WEIGHT: float, STRATUM_HECTARES: float}
 _POSITION_KEY, _ORDER_KEY = 11, 12
+_CONFIDENCE_STEPS = 1024
+# The errors are not known until the points are answered, so the count aims a little inside the precision.
+_AIM = 0.95
+# What was expected of a class before any answer weighs as much as this many answers.
+_EXPECTED_AS_ANSWERS = 10
 
 
 def validation_points(
@@ -33,6 +61,12 @@ def validation_points(
     *,
     count: int = DEFAULT_COUNT,
     min_per_class: int = DEFAULT_LEAST,
+    zones: Zones | None = None,
+    min_per_zone: int = DEFAULT_PER_ZONE,
+    confidence: RasterLike | None = None,
+    target_class: str | int | None = None,
+    target_ci_pct: float | None = None,
+    earlier: Vectors | None = None,
     seed: int = 1,
     run: Run | None = None,
 ) -> PointsResult:
@@ -41,101 +75,381 @@ def validation_points(
 
     - `class_map`: any class raster.
     - `count`, `min_per_class`: the points in all, and the fewest for a class.
+    - `zones`, `min_per_zone`: polygons within which to draw, and the fewest points for each zone.
+    - `confidence`: the map's. It splits the strata, and more points go where the map is unsure.
+    - `target_class`, `target_ci_pct`: in place of `count`, a class whose hectares are wanted within ± this per cent,
+      which is 10 by default.
+    - `earlier`: points of this map to keep and add to. Read them with `id`, `true_class`, `STRATUM_FIELDS` and any
+      other column to keep as `extra_fields`.
     - `seed`: picks the sample.
     - `run`: settings and callbacks.
     """
     run = Run.for_job(run)
-    if not (1 <= count <= MAX_VALIDATION_POINTS and min_per_class >= 0 and seed >= 0):
+    if not (1 <= count <= MAX_VALIDATION_POINTS and min(min_per_class, min_per_zone, seed) >= 0):
         raise _bad_request(count)
+    check_precision(target_class, target_ci_pct)
     classmap = open_class_raster(class_map, run)
+    chances = open_chances(confidence, classmap)
     with deliver(run, [classmap.raster]):
-        with run.step(0.0, 0.4):
-            classes, strata = observed_classes(classmap, run)
-        wanted = allocate(strata.hectares, strata.pixels, count, min_per_class)
-        if wanted.sum() > MAX_VALIDATION_POINTS:
-            raise _bad_request(int(wanted.sum()))
-        with run.step(0.4, 1.0):
-            positions, members = _draw(classmap, classes, strata, wanted, seed, run)
-    entries = tuple(classes.entries[index] for index in strata.codes)
-    drawn = np.bincount(members, minlength=len(entries))
-    _tell_counts([entry.name for entry in entries], drawn, count, run)
-
-    rows, columns = np.divmod(positions, classmap.grid.width)
-    centres = classmap.grid.to_map(np.column_stack([columns, rows]) + 0.5)
-    sizes = strata.hectares.tolist()
-    records = [
-        (number, None, entries[h].name, sizes[h] / int(drawn[h]), sizes[h] * classmap.unit)
-        for number, h in enumerate(members.tolist(), 1)
-    ]
-    points = [point_wkb(x, y) for x, y in centres.tolist()]
-    return PointsResult(Table(_COLUMNS, records, points, "Point", classmap.grid.crs), entries, run.warnings)
+        with run.step(0.0, 0.2):
+            classes, observed = observed_classes(classmap, run)
+        zoned = ZonedMap(classmap, classes, place_estimated_zones(zones, classmap, run), chances)
+        with run.step(0.2, 0.7):
+            cells = _Cells.of(zoned, run)
+            survey = _survey(cells, earlier, run)
+        demands = Demands(survey.spreads, min_per_class, min_per_zone if zones else 0, survey.drawn)
+        if target_class is not None:
+            target = find_target(classes, target_class)
+            demands, count = _aim(zoned, survey, demands, target, target_ci_pct or DEFAULT_PRECISION, run)
+        design = plan_sample(survey.frame, demands, count, survey.splits)
+        if design.points.sum() > MAX_VALIDATION_POINTS:
+            raise _bad_request(int(design.points.sum()))
+        with run.step(0.7, 1.0):
+            positions, strata = _draw(cells, design, survey.kept, seed, run)
+    _tell_counts(survey.frame, design, count, len(survey.kept.positions), target_class is None, run)
+    table = _table(zoned, design, survey.kept, positions, strata)
+    return PointsResult(table, tuple(classes.entries[index] for index in observed.codes), run.warnings)
 
 
-def _draw(
-    classmap: ClassRaster, classes: MapClasses, strata: Tally, wanted: np.ndarray, seed: int, run: Run
-) -> tuple[np.ndarray, np.ndarray]:
+def check_precision(target_class: object, target_ci_pct: float | None) -> None:
+    """Refuses a precision with no class, or out of range."""
+    if target_ci_pct is not None and (target_class is None or not 0 < target_ci_pct <= 100):
+        raise HatakeError(
+            "The count cannot be worked out from that precision. Name a target class, and ask for over 0 and up to "
+            "100 per cent."
+        )
+
+
+class _Cells(NamedTuple):
+    """What puts a pixel in a cell of (zone, class, tier). The zones are `ranked` from the smallest, and where they
+    overlap a pixel is that of the smaller. The ground outside them comes last. `limits` are (classes, cuts), in steps
+    of confidence."""
+
+    zoned: ZonedMap
+    ranked: np.ndarray
+    limits: np.ndarray
+
+    @classmethod
+    def of(cls, zoned: ZonedMap, run: Run) -> _Cells:
+        count = len(zoned.classes.entries)
+        limits = np.full((count, len(TIER_CUTS)), _CONFIDENCE_STEPS)
+        if zoned.chances:
+            # Over all the map, so that the tiers stay the same when zones are added later.
+            with run.step(0.0, 0.3):
+                areas = replace(zoned, zones=None).fold(partial(_steps_block, count), _add, run)
+            shares = ratio(areas.cumsum(axis=1), areas.sum(axis=1, keepdims=True))
+            limits = (shares[:, :, None] < np.array(TIER_CUTS) - 1e-9).sum(axis=1)
+            limits[[is_unclassified(entry) for entry in zoned.classes.entries]] = _CONFIDENCE_STEPS
+        if not zoned.zones:
+            return cls(zoned, np.zeros(1, np.int64), limits)
+        with run.step(0.3, 0.6):
+            census, _ = take_census(replace(zoned, chances=None), None, run)
+        tell_zone_faults(zoned, census, run)
+        hectares = census.hectares.sum(axis=1)
+        if not hectares[1:-1].any():
+            raise HatakeError(
+                "{source} covers no valid pixel of the map, or none within the zones. Check that they show the same "
+                "place.",
+                source=zoned.zones.vectors.source,
+            )
+        order = np.argsort(hectares[1:-1].round(6), kind="stable")
+        return cls(zoned, np.append(order, len(order)), limits)
+
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        return len(self.ranked), len(self.limits), len(TIERS)
+
+
+def _cells_of(ranked: np.ndarray, limits: np.ndarray, block: Block) -> np.ndarray:
+    """Each pixel's flat cell, or -1."""
+    cells = block.classes * len(TIERS)
+    for limit in limits.T if len(block.chances) else ():
+        cells += _steps(block) > limit[block.classes]
+    if len(block.members.pixels):
+        zones = np.zeros(len(cells), np.int64)
+        order = np.argsort(-np.argsort(ranked)[block.members.features], kind="stable")
+        zones[block.members.pixels[order]] = block.members.features[order]
+        cells += zones * len(limits) * len(TIERS)
+    return np.where(block.classes < 0, -1, cells)
+
+
+def _steps(block: Block) -> np.ndarray:
+    """The steps are finest near 1, where most of a map lies. Of a band for each class, the highest counts."""
+    return ((1 - np.sqrt(1 - block.chances.max(axis=0))) * (_CONFIDENCE_STEPS - 1)).astype(np.int64)
+
+
+def _steps_block(class_count: int, block: Block) -> np.ndarray:
+    places = block.classes.clip(min=0) * _CONFIDENCE_STEPS + _steps(block)
+    return np.bincount(places, block.hectares, class_count * _CONFIDENCE_STEPS).reshape(class_count, -1)
+
+
+def _add(total: Any, part: Any) -> Any:
+    return part if total is None else total + part
+
+
+class _Kept(NamedTuple):
+    """The earlier points, with the flat position and cell of each."""
+
+    points: Vectors
+    positions: np.ndarray
+    cells: np.ndarray
+
+    @property
+    def designs(self) -> list[PointDesign | None]:
+        return [read_design(each.extra or {}) for each in self.points.features]
+
+    @property
+    def answers(self) -> list[object]:
+        features = self.points.features
+        return [(each.extra or {}).get(TRUE_CLASS) if each.label is None else each.label for each in features]
+
+    @property
+    def weights(self) -> np.ndarray:
+        return np.array([design.weight if design else 0.0 for design in self.designs])
+
+
+class _Survey(NamedTuple):
+    """All that the design rests on. `drawn` and `splits` are those of the points that are `kept`."""
+
+    frame: Frame
+    spreads: np.ndarray
+    kept: _Kept
+    drawn: np.ndarray
+    splits: Splits
+
+
+def _survey(cells: _Cells, earlier: Vectors | None, run: Run) -> _Survey:
+    zoned = cells.zoned
+    grid = zoned.classmap.grid
+    points = as_returned(earlier or Vectors([]))
+    inputs = [ZonesInput(place_shapes(points, grid, zoned.classmap.raster.name, run))] if earlier else []
+    kernel = partial(_survey_block, cells.ranked, cells.limits, math.prod(cells.shape), grid.width)
+    with run.step(0.6, 1.0):
+        sums, found = zoned.fold(kernel, _merge_survey, run, *inputs)
+    positions, places = np.full((2, len(points.features)), -1)
+    features, at, in_cells = np.hstack(found)
+    positions[features] = at
+    places[features] = in_cells
+    kept = _Kept(points, positions, places)
+
+    sums = sums.reshape(3, *cells.shape)
+    pixels, hectares, sure = sums
+    # An earlier sample of the whole map stays one. Otherwise the ground outside the zones is left out.
+    if zoned.zones and (outside := hectares[-1].sum()) and kept.weights.sum() < hectares.sum() - outside / 2:
+        share = 100 * outside / hectares.sum()
+        run.tell(Message("{share:.3g} % of the map is outside the zones, and gets no points.", share=share))
+        sums[:, -1] = 0
+    names = [*("?" if name is None else str(name) for name in zoned.zone_names), ""]
+    frame = Frame(hectares, pixels.astype(np.int64), names, [entry.name for entry in zoned.classes.entries])
+    spreads = np.ones(cells.shape[1:])
+    if zoned.chances:
+        confidence = ratio(sure.sum(axis=0), hectares.sum(axis=0))
+        confidence[np.count_nonzero(hectares.sum(axis=0), axis=1) < 2] = np.nan
+        spreads = spreads_by_confidence(confidence)
+    drawn = np.bincount(places[places >= 0], minlength=pixels.size).reshape(cells.shape)
+    return _Survey(frame, spreads, kept, drawn, _earlier_splits(kept, frame))
+
+
+def _survey_block(
+    ranked: np.ndarray, limits: np.ndarray, size: int, width: int, block: Block, points: ZonePixels | None = None
+) -> tuple[np.ndarray, list[np.ndarray]]:
+    cells = _cells_of(ranked, limits, block)
+    terms = [None, block.hectares, block.hectares * block.chances.max(axis=0, initial=0)]
+    sums = np.array([np.bincount(cells + 1, term, size + 1)[1:] for term in terms])
+    at, features = points or np.empty((2, 0), np.int64)
+    return sums, [np.array([features, _positions(block, width)[at], cells[at]])]
+
+
+def _merge_survey(total: Any, part: tuple[np.ndarray, list[np.ndarray]]) -> tuple[np.ndarray, list[np.ndarray]]:
+    return part if total is None else (total[0] + part[0], total[1] + part[1])
+
+
+def _positions(block: Block, width: int) -> np.ndarray:
+    window = block.window
+    return (
+        np.arange(window.row, window.bottom, dtype=np.int64)[:, None] * width + np.arange(window.column, window.right)
+    ).ravel()
+
+
+def _earlier_splits(kept: _Kept, frame: Frame) -> Splits:
+    """The earlier points stay a random sample only in their own strata, or in parts of those."""
+    designs = kept.designs
+    splits = Splits.named({design.name for design in designs if design}, frame)
+    if not designs:
+        return splits
+    names, of_cells = splits.strata(frame)
+    strata = np.append(of_cells, -1)[kept.cells]
+    hectares = np.bincount(of_cells[of_cells >= 0], frame.hectares[of_cells >= 0])
+    counts = np.bincount(strata[strata >= 0], minlength=len(names))
+
+    def is_at_home(design: PointDesign | None, stratum: int) -> bool:
+        if design is None or stratum < 0 or names[stratum] != design.name:
+            return False
+        return not design.hectares or math.isclose(design.hectares, hectares[stratum], rel_tol=1e-3)
+
+    if strays := sum(not is_at_home(*pair) for pair in zip(designs, strata.tolist())):
+        raise HatakeError(
+            "{count} points of {source} are not in the strata in which they were drawn, so the sample cannot be added "
+            "to. Give the map, zones and confidence with which it was drawn, and remove any point that was added by "
+            "hand.",
+            count=strays,
+            source=kept.points.source,
+        )
+    planned = np.rint(ratio(hectares[strata], kept.weights))
+    if (planned > counts[strata]).any() or (hectares[counts == 0].sum() > 0.01 * hectares.sum()):
+        raise HatakeError(
+            "{source} has only a part of the points that were drawn, so the sample cannot be added to. Give all of "
+            "them, answered or not, with no filter or selection.",
+            source=kept.points.source,
+        )
+    return splits
+
+
+def _aim(
+    zoned: ZonedMap, survey: _Survey, demands: Demands, target: int, precision_pct: float, run: Run
+) -> tuple[Demands, int]:
+    """Share the points for the sake of one class, and count how many it takes."""
+    frame = survey.frame
+    areas = frame.hectares.sum(axis=(0, 2))
+    name = frame.classes[target]
+    if not areas[target] or is_unclassified(zoned.classes.entries[target]):
+        raise HatakeError("No hectares of {name} can be expected here. Choose a class that the map shows.", name=name)
+    rates = read_error_rates(zoned.classmap.raster)
+    chances = chances_of_class(rates, frame.classes, areas, target)
+    true = match_labels(survey.kept.answers, zoned.classes).indices
+    if (is_answered := true != NO_CLASS).any():
+        mapped = np.unravel_index(survey.kept.cells[is_answered], frame.pixels.shape)[1]
+        weights = survey.kept.weights[is_answered].clip(min=1e-9)
+        counts = np.bincount(mapped, minlength=len(areas))
+        hits = ratio(*(np.bincount(mapped, weights * each, len(areas)) for each in (true[is_answered] == target, 1)))
+        chances = (counts * np.nan_to_num(hits) + _EXPECTED_AS_ANSWERS * chances) / (counts + _EXPECTED_AS_ANSWERS)
+    elif rates is None:
+        run.tell(
+            Caution(
+                "The map records no errors, so the count assumes that {share:.0f} % of each class is right. Answer "
+                "some of the points, and run this again with them as the earlier points: the count then rests on "
+                "your answers.",
+                share=100 * USUAL_ACCURACY,
+            )
+        )
+    demands = demands._replace(spreads=spreads_for_class(frame, target, chances, demands.spreads))
+    expected = float(areas @ chances)
+    count = count_for_margin(frame, demands, _AIM * expected * precision_pct / 100, MAX_VALIDATION_POINTS)
+    count = min(count, int(frame.pixels.sum()))
+    if count > MAX_VALIDATION_POINTS:
+        raise HatakeError(
+            "To know {name} within ±{precision:g} % takes over {limit:,} points. Ask for a wider interval.",
+            name=name,
+            precision=precision_pct,
+            limit=MAX_VALIDATION_POINTS,
+        )
+    reached = 100 * expected_margin(frame, demands, count) / expected
+    run.tell(
+        Message(
+            "These points should give the hectares of {name} within about ±{reached:.2g} %.", name=name, reached=reached
+        )
+    )
+    return demands, count
+
+
+def _draw(cells: _Cells, design: Design, kept: _Kept, seed: int, run: Run) -> tuple[np.ndarray, np.ndarray]:
     """Each stratum's pixels with the lowest of random number ÷ area, so that every hectare has the same chance.
 
-    Returns their positions and strata.
+    Returns the positions and strata of the new ones.
     """
     # Blocks hand back only the keys below a ceiling, which is many standard deviations above what is needed.
-    candidates = wanted + 8 * np.sqrt(wanted) + 30
-    ceilings = np.zeros(len(classes.entries) + 1)
-    ceilings[strata.codes] = np.where(4 * candidates > strata.pixels, np.inf, candidates / strata.hectares)
-    kernel = partial(_candidates_block, classes, ceilings, seed, classmap.grid.width)
-    parts: list[tuple[np.ndarray, ...]] = fold_blocks(
-        kernel, [classmap.source, classmap.areas], classmap.grid, run, gather, [], working_bytes=56
-    )
-    positions, indices, keys = map(np.concatenate, zip(*parts))
-    order = np.lexsort((positions, keys, indices))
+    candidates = design.points + 8 * np.sqrt(design.points) + 30
+    ceilings = np.where(4 * candidates > design.pixels, np.inf, candidates / design.hectares)
+    of_cells = np.append(design.of_cells, -1)
+    width = cells.zoned.classmap.grid.width
+    kernel = partial(_candidates_block, cells.ranked, cells.limits, of_cells, np.append(ceilings, 0), seed, width)
+    positions, strata, keys = map(np.concatenate, zip(*cells.zoned.fold(kernel, _add, run)))
+    order = np.lexsort((positions, keys, strata))
+    order = order[~np.isin(positions[order], kept.positions)]
     positions = positions[order]
-    members = np.searchsorted(strata.codes, indices[order])
-    is_drawn = np.arange(len(members)) - np.searchsorted(members, members) < wanted[members]
+    strata = strata[order]
+    wanted = design.points - np.bincount(of_cells[kept.cells], minlength=len(design.points))
+    is_drawn = np.arange(len(strata)) - np.searchsorted(strata, strata) < wanted[strata]
     positions = positions[is_drawn]
-    members = members[is_drawn]
+    strata = strata[is_drawn]
     # In random order, so that a list which is only partly checked is still a random sample.
     shuffled = np.argsort(uniform_at(positions, seed, _ORDER_KEY))
-    return positions[shuffled], members[shuffled]
+    return positions[shuffled], strata[shuffled]
 
 
 def _candidates_block(
-    classes: MapClasses,
+    ranked: np.ndarray,
+    limits: np.ndarray,
+    of_cells: np.ndarray,
     ceilings: np.ndarray,
     seed: int,
-    grid_width: int,
-    window: Window,
-    values: np.ndarray,
-    hectares: np.ndarray,
-) -> tuple[np.ndarray, ...]:
-    coded = Coded.of(values)
-    indices = classes.indices(coded.codes)
-    rows = np.arange(window.row, window.bottom, dtype=np.int64)
-    positions = (rows[:, None] * grid_width + np.arange(window.column, window.right)).ravel()
-    keys = uniform_at(positions, seed, _POSITION_KEY) / hectares.ravel()
-    kept = np.flatnonzero(keys < ceilings[indices][coded.indices])
-    return positions[kept], indices[coded.indices[kept]], keys[kept]
+    width: int,
+    block: Block,
+) -> list[tuple[np.ndarray, ...]]:
+    strata = of_cells[_cells_of(ranked, limits, block)]
+    positions = _positions(block, width)
+    draws = uniform_at(positions, seed, _POSITION_KEY)
+    kept = np.flatnonzero(draws < ceilings[strata] * block.hectares)
+    return [(positions[kept], strata[kept], draws[kept] / block.hectares[kept])]
 
 
-def _tell_counts(names: list[str], drawn: np.ndarray, count: int, run: Run) -> None:
-    run.tell(Message("Points in each stratum: {counts}.", counts=[f"{name} {n}" for name, n in zip(names, drawn)]))
-    if drawn.sum() > count:
+def _table(zoned: ZonedMap, design: Design, kept: _Kept, positions: np.ndarray, strata: np.ndarray) -> Table:
+    """The earlier points with their answers and their own columns, and then the new. All get the new weights."""
+    grid = zoned.classmap.grid
+    records = [{**(each.extra or {}), TRUE_CLASS: answer} for each, answer in zip(kept.points.features, kept.answers)]
+    records += [{} for _ in positions]
+    numbers = [_number(clean_label(record.get(SPOT_ID))) for record in records]
+    fresh = itertools.count(max(filter(None, numbers), default=0) + 1)
+    strata = np.append(design.of_cells.ravel()[kept.cells], strata)
+    for record, number, stratum in zip(records, numbers, strata.tolist()):
+        hectares = float(design.hectares[stratum])
+        record[SPOT_ID] = number or next(fresh)
+        record[STRATUM] = design.names[stratum]
+        record[WEIGHT] = hectares / int(design.points[stratum])
+        record[STRATUM_HECTARES] = hectares * zoned.classmap.unit
+    names = dict.fromkeys(name for record in records for name in record if name not in _COLUMNS)
+    columns = {**_COLUMNS, **{name: column_type(record.get(name) for record in records) for name in names}}
+    rows, across = np.divmod(np.append(kept.positions, positions), grid.width)
+    centres = grid.to_map(np.column_stack([across, rows]) + 0.5)
+    points = [point_wkb(x, y) for x, y in centres.tolist()]
+    return Table(columns, [tuple(map(record.get, columns)) for record in records], points, "Point", grid.crs)
+
+
+def _number(value: object) -> int | None:
+    """A CSV file hands an id over as text."""
+    return int(str(value)) if str(value).isdecimal() else None
+
+
+def _tell_counts(frame: Frame, design: Design, count: int, earlier: int, is_asked: bool, run: Run) -> None:
+    total = int(design.points.sum())
+    owners = np.zeros(len(design.names), np.int64)
+    owners[design.of_cells[design.of_cells >= 0]] = np.nonzero(design.of_cells >= 0)[1]
+    by_class = {frame.classes[index]: int(design.points[owners == index].sum()) for index in np.unique(owners)}
+    run.tell(Message("Points in each class: {counts}.", counts=[f"{name} {n}" for name, n in by_class.items()]))
+    if earlier:
+        run.tell(
+            Message("{earlier} earlier points are kept, and {count} added.", earlier=earlier, count=total - earlier)
+        )
+    if is_asked and total == earlier:
+        run.tell(Caution("No point was added, since the number of points includes the earlier ones. Raise it."))
+    elif is_asked and total > count:
         run.tell(
             Caution(
-                "{drawn} points were drawn instead of {count}, to give each class its minimum. "
-                "For fewer, lower the minimum.",
-                drawn=int(drawn.sum()),
+                "{drawn} points were drawn instead of {count}, to give each class and zone its minimum. "
+                "For fewer, lower the minimums.",
+                drawn=total,
                 count=count,
             )
         )
-    elif drawn.sum() < count:
+    elif total < count:
         run.tell(
             Caution(
                 "The map has only {drawn} valid pixels, so each of them is a point. "
                 "Ask for fewer points to get a sample.",
-                drawn=int(drawn.sum()),
+                drawn=total,
             )
         )
-    if scarce := [name for name, n in zip(names, drawn) if n < 2]:
+    if scarce := [name for name, n in by_class.items() if n < 2]:
         run.tell(
             Caution(
                 "These classes have fewer than two points, too few for a confidence interval: {classes}. "

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import math
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from ...assessment.error_rates import false_change
 from ...assessment.map_classes import MapClasses, is_unclassified
 from ...assessment.results import Areas
 from ...assessment.tables import areas_table
@@ -22,7 +25,7 @@ from ...io.raster.header import PathLike, RasterLike
 from ...io.raster.writing import RasterOutput
 from ...io.sources.class_pairs import ClassPairs, PairInput
 from ...io.sources.class_rasters import ClassRaster, observed_classes, on_grid, open_class_raster, tally_map
-from ...report.comparison import comparison_report
+from ...report.comparison import comparison_report, describe_false_change
 from ...report.figures import check_plotting
 from ...values.labels import spelling_key
 from ...values.legend import Legend
@@ -33,6 +36,7 @@ from ..assess.class_areas import WHOLE_MAP
 from ..assess.zone_areas import zone_areas
 from ..shared.provenance import raster_fact
 from ..shared.reports import output_preview, write_report
+from ..shared.training_places import read_error_rates
 from ..shared.zone_totals import place_zones
 
 
@@ -69,7 +73,7 @@ def compare_maps(
         with run.step(0.7, 0.98):
             written = RasterOutput.of_classes(output, pairs.legend, "from → to")
             map_blocks(partial(_stored_block, pairs.legend), [pairs.source], [written], base.grid, run)
-        result = _result(areas, transitions, run)
+        result = _result(areas, transitions, _false_change_pct(maps, areas, transitions, run), run)
         if report:
             facts = [raster_fact(Message("Earlier map"), rasters[0]), raster_fact(Message("Later map"), rasters[1])]
             facts += [(Message("Zones"), f"{zones.vectors.source} ({len(zones.vectors.features)})")] if zones else []
@@ -145,7 +149,24 @@ def _stored_block(legend: Legend, window: Window, codes: np.ndarray) -> Mapped:
     return Mapped([np.fmin(codes, legend.nodata).astype(legend.dtype)])
 
 
-def _result(areas: Areas, transitions: Mapping[int, Transition], run: Run) -> ComparisonResult:
+def _false_change_pct(
+    maps: Sequence[ClassRaster], areas: Areas, transitions: Mapping[int, Transition], run: Run
+) -> float:
+    """What the two maps' errors alone would give. NaN unless both record how they erred on left-out fields."""
+    before, after = (read_error_rates(each.raster) for each in maps)
+    if before is None or after is None:
+        return math.nan
+    sizes: dict[str, float] = defaultdict(float)
+    for index, hectares in zip(areas.total.codes.tolist(), areas.total.hectares.tolist()):
+        if index >= 0 and (pair := transitions.get(areas.classes.entries[index].code)):
+            sizes[pair.before.name] += hectares
+    share = 100 * false_change(before, after, list(sizes), np.array(list(sizes.values())))
+    if not math.isnan(share):
+        run.tell(describe_false_change(share))
+    return share
+
+
+def _result(areas: Areas, transitions: Mapping[int, Transition], false_pct: float, run: Run) -> ComparisonResult:
     changed, unchanged, unknown = change_by_group(areas.total, areas.classes, transitions, 1)[0].tolist()
     if unknown:
         run.tell(
@@ -157,7 +178,7 @@ def _result(areas: Areas, transitions: Mapping[int, Transition], run: Run) -> Co
         )
     hectares = (changed * areas.unit, unchanged * areas.unit, unknown * areas.unit)
     share = 100 * float(ratio(np.array(changed), changed + unchanged))
-    return ComparisonResult(_table(areas, transitions), *hectares, share, run.warnings)
+    return ComparisonResult(_table(areas, transitions), *hectares, share, run.warnings, false_pct)
 
 
 def _table(areas: Areas, transitions: Mapping[int, Transition]) -> Table:

@@ -20,10 +20,10 @@ from ...base.documents import integer, number_array, string
 from ...base.messages import Caution
 from ...base.run import Run
 from ...classification.validation import LeftOut
-from ...io.engine.shapes import Shapes
+from ...io.engine.shapes import Shapes, window_shapes
 from ...io.files.model_files import TRAINING_PREFIX, read_training_notes
 from ...io.raster.crs import same_crs, transform_points
-from ...io.raster.grid import Grid
+from ...io.raster.grid import Grid, Window
 from ...io.raster.header import PathLike, Raster
 from ...io.sources.class_rasters import ClassRaster
 from ...io.sources.series import read_note
@@ -37,10 +37,17 @@ _MOST_BOXES, _MOST_ERROR_CLASSES = 1000, 40
 
 
 class TrainingPlaces(NamedTuple):
-    """`boxes` are (n, 4), in the map's CRS. Unless it `is_complete`, they are only a sample of the fields."""
+    """`boxes` are (n, 4), in the map's CRS. `recorded` is their share of the fields, of which they may be a sample."""
 
     boxes: np.ndarray
-    is_complete: bool
+    recorded: float
+
+    def shapes(self, grid: Grid) -> Shapes:
+        """Those on the map's `grid`."""
+        corners = np.rint(_bounds([grid.to_pixels(corner) for corner in _corners(self.boxes)])).astype(int).tolist()
+        windows = [Window(left, top, right - left, bottom - top) for left, top, right, bottom in corners]
+        on_grid = [window for window in windows if grid.window.intersection(window)]
+        return window_shapes(on_grid or [Window(0, 0, 0, 0)], grid).subset(np.arange(len(on_grid)))
 
 
 def stamp_training(shapes: Shapes, is_used: np.ndarray, grid: Grid, run: Run) -> None:
@@ -91,12 +98,12 @@ def read_training_places(classmap: ClassRaster) -> TrainingPlaces:
     try:
         packed = base64.b64decode(read_note(raster, _BOXES))
         boxes = np.frombuffer(zlib.decompressobj().decompress(packed, 32 * _MOST_BOXES), "<f8").reshape(4, -1).T
-        is_complete = int(read_note(raster, _FIELDS) or 0) <= len(boxes)
+        recorded = len(boxes) / max(int(read_note(raster, _FIELDS) or 0), len(boxes), 1)
     except (ValueError, zlib.error):
-        return TrainingPlaces(np.empty((0, 4)), True)
+        return TrainingPlaces(np.empty((0, 4)), 1.0)
     if len(boxes) and not same_crs(crs := read_note(raster, _CRS), classmap.grid.crs):
         boxes = _bounds([transform_points(corner, crs, classmap.grid.crs) for corner in _corners(boxes)])
-    return TrainingPlaces(boxes[np.isfinite(boxes).all(axis=1)], is_complete)
+    return TrainingPlaces(boxes[np.isfinite(boxes).all(axis=1)], recorded)
 
 
 def find_trained(trained: np.ndarray, shapes: Shapes, grid: Grid, run: Run, is_drawn: bool = False) -> np.ndarray:
@@ -116,7 +123,9 @@ def find_trained(trained: np.ndarray, shapes: Shapes, grid: Grid, run: Run, is_d
         is_inside[near] |= shared > 0.99 * sizes[near]
     chance = _sizes(trained).sum() / (grid.width * grid.height * math.prod(grid.pixel_size))
     is_likely = is_same if is_drawn else is_same | is_inside
-    if chance < 0.5 and is_likely[is_placed].mean() > min(0.9, 0.1 + 3 * chance):
+    # A stratified sample may be a few times as dense as the average where the training fields are.
+    due = 3 * chance * is_placed.sum()
+    if chance < 0.5 and is_likely.sum() > min(due + 3 * math.sqrt(due) + 2, 0.9 * is_placed.sum()):
         return is_likely
     return is_same & (not is_drawn)
 

@@ -61,7 +61,7 @@ class ZoneSums(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _GroupsInput(ZonesInput):
+class GroupsInput(ZonesInput):
     """With `groups`, the zone of each feature, a pixel counts once in a zone however many of its features cover it."""
 
     groups: np.ndarray | None = None
@@ -115,9 +115,7 @@ class ZoneCover:
         self._has_hectares = areas.is_known
         if zones is not None:
             self.shapes = place_shapes(zones, raster.grid, raster.name, run, edge_buffer)
-            self.inputs.append(
-                _GroupsInput(self.shapes, self._groups if len(self.labels) < len(self._groups) else None)
-            )
+            self.inputs.append(GroupsInput(self.shapes, self._groups if len(self.labels) < len(self._groups) else None))
 
     def add(self, part: ZoneSums) -> None:
         self.sums[..., part.zones] += part.sums

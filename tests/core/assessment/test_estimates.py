@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
+from hatake.core.assessment.design import allocate
 from hatake.core.assessment.estimates import Sample, estimate
 from hatake.core.assessment.map_classes import MapClasses, match_labels
 from hatake.core.assessment.results import Occupancy
-from hatake.core.assessment.strata import allocate
 from support.class_maps import OLOFSSON_HECTARES, OLOFSSON_MARGINS, OLOFSSON_PIXELS, OLOFSSON_SAMPLE
 
 

@@ -31,7 +31,7 @@ def fergana(tmp_path_factory):
 def test_a_reference_that_trained_the_map_is_counted(fergana, tmp_path):
     path, fields = fergana
     # One of the 20 adds no pixel, and ids 27 and 32 repeat the first two.
-    assert "At least 21 of the 35" in flattery(api.map_accuracy(path, fields))[0]
+    assert "21 of the 35" in flattery(api.map_accuracy(path, fields))[0]
     assert not flattery(api.map_accuracy(path, part(fields, slice(20, 26))))
     assert flattery(api.class_areas(path, survey=fields))
     assert flattery(api.class_areas(path, zones=api.Zones(fields), parcels=True))
@@ -39,7 +39,7 @@ def test_a_reference_that_trained_the_map_is_counted(fergana, tmp_path):
     gdal.VectorTranslate(str(tmp_path / "degrees.gpkg"), public("fergana_crops/fields.gpkg"), dstSRS="EPSG:4326")
     api.clean_map(path, tmp_path / "clean.tif", majority_radius=1)
     assert (
-        "At least 21"
+        "21 of the 35"
         in flattery(api.map_accuracy(tmp_path / "clean.tif", api.read_vectors(tmp_path / "degrees.gpkg", "crop")))[0]
     )
 

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from hatake.core import api
+from support.class_maps import three_crops
 from support.files import TRANSFORM, UTM, box, write_raster, write_vectors
 from support.scenes import stripe_scene
 
@@ -72,7 +73,9 @@ def test_a_classifiers_report_opens_with_raw_hectares_and_its_own_fields_check_n
     first = re.search('class="finding"><p>(.*?)</p>', report.read_text("utf-8"))[1]
     assert [float(area) for area in re.findall(r"([\d.]+) ha", first)] == pytest.approx([12] * 3, rel=0.005)
     assert "raw pixel counts" in first
-    api.map_accuracy(tmp_path / "m.tif", fields, report=report)
+    with pytest.raises(api.HatakeError, match="trained this map"):
+        api.map_accuracy(tmp_path / "m.tif", fields)
+    api.map_accuracy(three_crops(tmp_path), fields, report=report)
     assert "not checked estimates" in report.read_text("utf-8")
 
 
