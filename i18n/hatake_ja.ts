@@ -4439,6 +4439,11 @@
       <translation>トレーニング圃場とした {source} のパッチ: {counts}。</translation>
     </message>
     <message>
+      <location filename="../core/io/sources/class_patches.py" />
+      <source>These classes of {source} are only a few specks, which are mostly errors, and were not trained: {classes}. To map them, draw training fields.</source>
+      <translation>{source} の次のクラスは、誤りであることの多いわずかな点在画素だけなので、学習しませんでした: {classes}。地図にするには、トレーニング圃場を描いてください。</translation>
+    </message>
+    <message>
       <location filename="../core/io/sources/class_rasters.py" />
       <source>{source} has {count} unnamed values, and each is taken as a class. If it holds measurements, classify it first.</source>
       <translation>{source} には名前のない値が {count} 種類あり、それぞれをクラスとみなします。測定値の画像であれば、先に分類してください。</translation>
@@ -6567,6 +6572,16 @@
       <location filename="../core/jobs/shared/training_data.py" />
       <source>The training areas are large, so an even sample of {count} pixels is used.</source>
       <translation>トレーニング領域が広いため、均等に抽出した {count} 画素を使います。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/shared/training_data.py" />
+      <source>These points of {source} lie on an edge, such as a road, and were moved up to three pixels into the field that looks like their class: ids {ids}. To choose yourself, move them well inside.</source>
+      <translation>{source} の次の点は道路などの境界上にあるため、そのクラスらしい圃場の中へ最大3画素動かしました: ID {ids}。場所を自分で決めるには、十分に内側へ動かしてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/shared/training_data.py" />
+      <source>These points of {source} lie on an edge, and it is not clear which field they mean: ids {ids}. Unless their class is as narrow as a road, move them well inside their fields.</source>
+      <translation>{source} の次の点は境界上にあり、どの圃場を指すのかはっきりしません: ID {ids}。道路のように細いクラスでなければ、圃場の十分に内側へ動かしてください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/shared/training_data.py" />

@@ -113,6 +113,9 @@ def image_jobs(size, bands=None):
     yield "trainingstatistics", {**training, "SIGNATURES": output("s.json"), **report}
     for name in ("classify", "maximumlikelihood", "reliabilityclassification"):
         yield name, {**training, **raster, "CONFIDENCE": output("b.tif"), **report}
+    land = scene("truth.tif", size)
+    yield "classify", {"INPUT": image(), "TRAINING_MAP": land, **raster}
+    yield "maximumlikelihood", {**training, "MASK_MAP": land, "MASK_CLASSES": "1,2,3", **raster}
     yield "onecrop", {**training, "CROP": "cabbage", **raster, "CHECKS": output("c.gpkg"), **report}
     yield (
         "maskclouds",
@@ -156,8 +159,6 @@ def series_jobs(size, dates):
 
 def titled(jobs):
     for name, parameters in jobs:
-        yield (
-            " ".join([name, *(f"{key}={parameters[key]}" for key in ("METHOD", "DETECT") if key in parameters)]),
-            name,
-            parameters,
-        )
+        choices = [f"{key}={parameters[key]}" for key in ("METHOD", "DETECT") if key in parameters]
+        rasters = [key for key in ("TRAINING_MAP", "MASK_MAP") if key in parameters]
+        yield " ".join([name, *choices, *rasters]), name, parameters

@@ -162,14 +162,18 @@ def test_a_mask_that_keeps_nothing_is_refused(classes, cause, tmp_path):
         result_of("maximumlikelihood", tmp_path, {"MASK_MAP": land}, MASK_CLASSES=classes)
 
 
-def test_the_training_of_a_raster_is_the_inside_of_each_patch(tmp_path):
+@pytest.mark.parametrize(("shift", "sizes"), [(0, (6 * 4, 10 * 9, 10 * 14)), (3, (4 * 2, 8 * 8, 8 * 13))])
+def test_the_training_of_a_raster_is_the_inside_of_each_patch(shift, sizes, tmp_path):
     codes = np.zeros((60, 60), np.uint8)
     codes[5:15, 5:15] = codes[30:36, 5:9] = 7
     codes[5:15, 15:30] = 9
-    path = write_class_map(tmp_path / "map.tif", codes, {7: "rice", 9: "soy"})
-    patches = api.sample_class_map(path, g.IMAGE.save(tmp_path / "image")).features
-    found = sorted((each.label, each.name, ogr.CreateGeometryFromWkb(each.wkb).GetArea() / 100) for each in patches)
-    assert found == [(7, "rice", 4 * 2), (7, "rice", 8 * 8), (9, "soy", 8 * 13)]
+    codes[50, 50] = 3
+    transform = (TRANSFORM[0] + shift, *TRANSFORM[1:])
+    path = write_class_map(tmp_path / "map.tif", codes, {3: "rye", 7: "rice", 9: "soy"}, transform=transform)
+    patches = api.sample_class_map(path, g.IMAGE.save(tmp_path / "image"))
+    found = [(each.label, each.name, ogr.CreateGeometryFromWkb(each.wkb).GetArea() / 100) for each in patches.features]
+    assert sorted(found) == list(zip((7, 7, 9), ("rice", "rice", "soy"), sizes))
+    assert "were not trained: rye" in str(patches.warnings[0])
 
 
 def test_a_coarse_map_with_a_wrong_patch_trains_the_right_one(tmp_path):

@@ -127,6 +127,32 @@ def sample_quickly(inputs: Sequence[BlockInput], grid: Grid, run: Run, count: in
     return sample_spread(inputs, grid, run, count).values
 
 
+def sample_around(
+    source: BlockInput, planes: Sequence[int], grid: Grid, pixels: np.ndarray, reach: int, run: Run
+) -> np.ndarray:
+    """The square of `reach` pixels each way from each (column, row), as (n, planes, side, side); NaN off the grid."""
+    side = 2 * reach + 1
+    count = len(pixels)
+    squares = Shapes([b""] * count, np.arange(count), np.hstack([pixels - reach, pixels + reach + 1]), np.ones(count))
+    found = np.full((count, len(planes), side, side), np.nan, np.float32)
+    kernel = partial(_around_block, squares, list(planes))
+    blocks: list[Any] = fold_blocks(kernel, [source], grid, run, gather, [], near=squares)
+    for index, (rows, columns), values in (part for block in blocks for part in block):
+        found[index, :, rows, columns] = values
+    return found
+
+
+def _around_block(squares: Shapes, planes: list[int], window: Window, values: np.ndarray) -> list[Any]:
+    parts = []
+    for index in squares.touching(window):
+        left, top, right, bottom = squares.boxes[index].tolist()
+        square = Window(left, top, right - left, bottom - top)
+        if part := window.intersection(square):
+            rows, columns = part.slices_in(window)
+            parts.append((index, part.slices_in(square), values[planes, rows, columns]))
+    return parts
+
+
 class _LabelledBlock(NamedTuple):
     values: np.ndarray
     features: np.ndarray

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...assessment.map_classes import MapClasses, is_unclassified
 from ...base.limits import MAX_CLASS_CODE
-from ...base.messages import HatakeError, Message
+from ...base.messages import Caution, HatakeError, Message
 from ...base.packages import require
 from ...base.random import uniform_at
 from ...base.run import Run
@@ -24,6 +24,8 @@ from .class_rasters import ClassRaster, on_grid, open_class_raster, tally_cells
 # The map is looked at in square cells. A patch that reaches further than the margin beyond its cell is cut.
 _CELL, _MARGIN = 256, 64
 _CELLS_PER_CLASS, _PATCHES_PER_CLASS = 24, 150
+# Smaller insides are slivers, and smaller patches are specks. Specks alone need this share to be a class.
+_LEAST_INSIDE, _LEAST_PATCH, _LEAST_SHARE = 3, 9, 0.01
 
 
 def sample_class_map(class_map: RasterLike, image: RasterLike, run: Run | None = None) -> Vectors:
@@ -42,7 +44,8 @@ def sample_class_map(class_map: RasterLike, image: RasterLike, run: Run | None =
     with run.step(0.0, 0.0):
         tally = tally_cells(classmap, _CELL, run)
     classes = classmap.classes(tally.codes.tolist(), run)
-    patches = _sample_patches(classmap, classes, classes.by_class(tally), run)
+    is_on_image = raster.grid.offset_in(classmap.raster.grid) is not None
+    patches = _sample_patches(classmap, classes, classes.by_class(tally), is_on_image, run)
     name = classmap.raster.name
     if not patches:
         raise HatakeError(
@@ -67,8 +70,13 @@ def _is_trained(entry: MapClass) -> bool:
     return entry.name != "0" and not is_unclassified(entry)
 
 
-def _sample_patches(classmap: ClassRaster, classes: MapClasses, tally: Tally, run: Run) -> dict[int, list[bytes]]:
-    """By class. `tally` is by cell and class."""
+def _sample_patches(
+    classmap: ClassRaster, classes: MapClasses, tally: Tally, is_on_image: bool, run: Run
+) -> dict[int, list[bytes]]:
+    """By class. `tally` is by cell and class.
+
+    Where a map on the image's own pixels borders land with no class, someone chose that outline, and it is kept.
+    """
     wanted: dict[int, list[int]] = defaultdict(list)
     quotas = {}
     for index in np.unique(tally.codes[tally.codes >= 0]).tolist():
@@ -81,23 +89,36 @@ def _sample_patches(classmap: ClassRaster, classes: MapClasses, tally: Tally, ru
     grid = classmap.grid
     cells = grid.window.tiles(_CELL, _CELL)
     handles = Handles()
-    insides: dict[int, list[bytes]] = {index: [] for index in quotas}
-    wholes: dict[int, list[bytes]] = {index: [] for index in quotas}
+    # The insides of each class; or for one of strips, which have none, its whole patches; or else its specks.
+    found: dict[int, tuple[list[bytes], ...]] = {index: ([], [], []) for index in quotas}
     for number in run.checked(sorted(wanted), 1):
         cell = cells[number]
         # One pixel more, since whether a pixel is inside depends on its neighbours.
         coded = Coded.of(classmap.source.read(grid, cell.padded(_MARGIN + 1), handles))
         plane = classes.indices(coded.codes)[coded.indices].reshape(cell.padded(_MARGIN + 1).shape)
+        is_blank = ~np.isin(plane, list(quotas)) & is_on_image
         for index in wanted[number]:
-            own = plane == index
-            whole = own[1:-1, 1:-1]
-            inside = whole & own[:-2, 1:-1] & own[2:, 1:-1] & own[1:-1, :-2] & own[1:-1, 2:]
-            insides[index] += _cell_patches(inside, cell, grid, quotas[index])
-            if not insides[index]:
-                wholes[index] += _cell_patches(whole, cell, grid, quotas[index])
-    # A class of strips or specks has no insides, and is taken whole.
-    found = {index: insides[index] or wholes[index] for index in quotas}
-    return {index: patches for index, patches in found.items() if patches}
+            whole = plane[1:-1, 1:-1] == index
+            safe = (plane == index) | is_blank
+            inside = whole & safe[:-2, 1:-1] & safe[2:, 1:-1] & safe[1:-1, :-2] & safe[1:-1, 2:]
+            for patches, pixels, least in zip(found[index], (inside, whole, whole), (_LEAST_INSIDE, _LEAST_PATCH, 1)):
+                patches += _cell_patches(pixels, cell, grid, quotas[index], least)
+                if patches:
+                    break
+    sizes = {index: tally.pixels_of(index) for index in quotas}
+    rare = [index for index, size in sizes.items() if size < _LEAST_SHARE * sum(sizes.values())]
+    has_fields = any(any(kinds[:2]) for kinds in found.values())
+    specks = [index for index in rare if has_fields and not any(found[index][:2])]
+    if specks:
+        run.tell(
+            Caution(
+                "These classes of {source} are only a few specks, which are mostly errors, and were not trained: "
+                "{classes}. To map them, draw training fields.",
+                source=classmap.raster.name,
+                classes=[classes.entries[index].name for index in specks],
+            )
+        )
+    return {index: next(filter(None, kinds)) for index, kinds in found.items() if any(kinds) and index not in specks}
 
 
 def _turns(positions: np.ndarray, sizes: np.ndarray) -> np.ndarray:
@@ -105,8 +126,8 @@ def _turns(positions: np.ndarray, sizes: np.ndarray) -> np.ndarray:
     return -np.log(uniform_at(positions, 0)) / sizes
 
 
-def _cell_patches(pixels: np.ndarray, cell: Window, grid: Grid, count: int) -> list[bytes]:
-    """Up to `count` patches of `pixels`, which cover `cell` and its margin."""
+def _cell_patches(pixels: np.ndarray, cell: Window, grid: Grid, count: int, least: int) -> list[bytes]:
+    """Up to `count` patches with `least` or more of `pixels`, which cover `cell` and its margin."""
     ndimage = require("scipy.ndimage")
     window = cell.padded(_MARGIN)
     on_map = np.zeros(window.shape, bool)
@@ -118,7 +139,7 @@ def _cell_patches(pixels: np.ndarray, cell: Window, grid: Grid, count: int) -> l
     numbers = ndimage.label((numbers > 0) & (in_cell | ~np.isin(numbers, rim)))[0]
     found, firsts, sizes = np.unique(numbers, return_index=True, return_counts=True)
     # A patch belongs to the cell of its first pixel, so that no two cells give it.
-    is_own = (found > 0) & in_cell.ravel()[firsts]
+    is_own = (found > 0) & (sizes >= least) & in_cell.ravel()[firsts]
     rows, columns = np.divmod(firsts[is_own], window.width)
     turns = _turns((rows + window.row) * grid.width + columns + window.column, sizes[is_own])
     boxes = ndimage.find_objects(numbers)

@@ -2,22 +2,28 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
+from ...classification.roadside import REACH, find_edge_points
 from ...classification.samples import Samples
+from ...io.engine.areas import ground_steps
 from ...io.engine.inputs import BlockInput
-from ...io.engine.sampling import LabelledPixels, sample_labelled
-from ...io.engine.shapes import place_shapes, single_parts
+from ...io.engine.sampling import LabelledPixels, sample_around, sample_labelled
+from ...io.engine.shapes import Shapes, is_point, parse_geometry, place_shapes, single_parts
 from ...io.raster.grid import Grid
 from ...values.labels import encode_labels
 from ...values.legend import Legend
-from ...values.vectors import Vectors
+from ...values.vectors import Vectors, point_wkb
 from .training_places import stamp_training
+
+# More points than this were not surveyed from a road, and in coarser pixels a road cannot be seen.
+_MOST_WALKED_POINTS, _COARSEST_METRES = 3000, 35
+_BANDS_AROUND = 16
 
 
 @dataclass(frozen=True)
@@ -66,6 +72,8 @@ def sample_training(
     run.tell_all(warnings)
     shapes = place_shapes(vectors, grid, raster_name, run, training.edge_buffer)
     code_array = np.array([-1 if code is None else code for code in codes])
+    with run.step(0.0, 0.0):
+        shapes = _into_fields(shapes, code_array, vectors, source, len(band_names), grid, run)
     pixels = sample_labelled(source, len(band_names), grid, shapes, code_array, run, least_valid=least_valid)
     if not len(pixels.features):
         raise _no_pixels(pixels, band_names, vectors.source, raster_name)
@@ -90,6 +98,46 @@ def sample_training(
             )
         )
     return TrainingData(samples, found, codes, pixels.counts, class_pixels, int(pixels.seen.sum()))
+
+
+def _into_fields(
+    shapes: Shapes, codes: np.ndarray, vectors: Vectors, source: BlockInput, band_count: int, grid: Grid, run: Run
+) -> Shapes:
+    """With the points that were taken from the roadside moved into their fields, where it is clear which."""
+    points = np.flatnonzero([is_point(wkb) for wkb in shapes.wkbs] & (codes >= 0) & shapes.boxes.any(axis=1))
+    steps = ground_steps(grid)
+    if not 0 < len(points) <= _MOST_WALKED_POINTS or steps is None or np.abs(steps).max() > _COARSEST_METRES:
+        return shapes
+    places = np.array([parse_geometry(shapes.wkbs[index]).GetEnvelope()[::2] for index in points])
+    pixels = np.floor(grid.to_pixels(places)).astype(np.int64)
+    planes = np.unique(np.linspace(0, band_count - 1, _BANDS_AROUND).round().astype(int)).tolist()
+    edges = find_edge_points(sample_around(source, planes, grid, pixels, REACH, run), codes[points])
+    is_moved = edges.steps.any(axis=1)
+    ids = np.array([vectors.features[index].fid for index in points.tolist()])
+    if is_moved.any():
+        run.tell(
+            Caution(
+                "These points of {source} lie on an edge, such as a road, and were moved up to three pixels into "
+                "the field that looks like their class: ids {ids}. To choose yourself, move them well inside.",
+                source=vectors.source,
+                ids=np.unique(ids[is_moved]).tolist(),
+            )
+        )
+    if unclear := np.unique(ids[edges.are_doubted & ~is_moved]).tolist():
+        run.tell(
+            Caution(
+                "These points of {source} lie on an edge, and it is not clear which field they mean: ids {ids}. "
+                "Unless their class is as narrow as a road, move them well inside their fields.",
+                source=vectors.source,
+                ids=unclear,
+            )
+        )
+    wkbs = list(shapes.wkbs)
+    boxes = shapes.boxes.copy()
+    for index, pixel in zip(points[is_moved], (pixels + edges.steps[:, ::-1])[is_moved]):
+        wkbs[index] = point_wkb(*grid.to_map(pixel[None] + 0.5)[0])
+        boxes[index] = [*pixel, *(pixel + 1)]
+    return replace(shapes, wkbs=wkbs, boxes=boxes)
 
 
 def _no_pixels(pixels: LabelledPixels, band_names: list[str], source: str, raster_name: str) -> HatakeError:
