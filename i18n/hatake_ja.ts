@@ -4230,11 +4230,6 @@
     </message>
     <message>
       <location filename="../core/io/files/point_tables.py" />
-      <source>Line {line} of {source} has {count} cells, but the header has {expected}. Name every column; with decimal commas, put semicolons between the cells.</source>
-      <translation>{source} の {line} 行目のセルは {count} 個ですが、見出しは {expected} 個です。すべての列に名前を付けてください。小数点がカンマの場合は、セルをセミコロンで区切ります。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/files/point_tables.py" />
       <source>Line {line} of {source} has the longitude {x:.10g} and the latitude {y:.10g}, which are not degrees on the Earth. Check whether the two are swapped, or have lost their decimal mark; if they are metres, name the columns x and y.</source>
       <translation>{source} の {line} 行目は経度 {x:.10g}、緯度 {y:.10g} で、地球上の経緯度ではありません。2つが逆でないか、小数点が抜けていないか確認してください。メートルなら、列の名前を x と y にしてください。</translation>
     </message>
@@ -8557,6 +8552,11 @@
       <location filename="../core/values/delimited.py" />
       <source>{source} cannot be read as a table ({reason}). Save it again as CSV.</source>
       <translation>{source} を表として読み込めません（{reason}）。CSV として保存し直してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/values/delimited.py" />
+      <source>Line {line} of {source} has {count} cells, but the header has {expected}. Name every column; with decimal commas, put semicolons between the cells.</source>
+      <translation>{source} の {line} 行目のセルは {count} 個ですが、見出しは {expected} 個です。すべての列に名前を付けてください。小数点がカンマの場合は、セルをセミコロンで区切ります。</translation>
     </message>
     <message>
       <location filename="../core/values/delimited.py" />

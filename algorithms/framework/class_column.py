@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from typing import Any
 
 from qgis.core import QgsFields
@@ -11,7 +12,9 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QApplication
 
+from ...core.base.messages import HatakeError
 from .compat import field_kind
+from .layers import FileSource, is_plain_table, layer_file
 
 # The likeliest first.
 NAMES = (
@@ -54,6 +57,8 @@ def suggest_in_next_dialog(parameter: Any) -> None:
 
 def _watch(box: Any) -> None:
     def suggest() -> None:
+        if (layer := box.layer()) is not None and is_plain_table(layer):
+            _show_true_header(box, layer_file(layer))
         if not box.currentField():
             box.setField(likely_column(box.fields()))
 
@@ -63,3 +68,13 @@ def _watch(box: Any) -> None:
     timer.timeout.connect(suggest)
     box.model().modelReset.connect(timer.start)
     suggest()
+
+
+def _show_true_header(box: Any, path: str) -> None:
+    """QGIS takes a table's title for its header. What is wrong with the table is left for the run to say."""
+    with suppress(HatakeError):
+        fields = FileSource(path).fields
+        if fields.names() != box.fields().names():
+            chosen = box.currentField()
+            box.setFields(fields)
+            box.setField(chosen)

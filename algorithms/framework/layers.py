@@ -19,6 +19,7 @@ from qgis.core import (
     QgsPalettedRasterRenderer,
     QgsProviderRegistry,
     QgsRasterLayer,
+    QgsRectangle,
     QgsValueRelationFieldFormatter,
     QgsVectorLayer,
     QgsWkbTypes,
@@ -28,7 +29,7 @@ from ...core.assessment.answers import TRUE_CLASS
 from ...core.base.messages import HatakeError
 from ...core.base.run import Run
 from ...core.base.text import check_readable
-from ...core.io.files.vector_files import missing_field, pick_columns, place_table, read_columns
+from ...core.io.files.vector_files import TEXT_TABLES, missing_field, pick_columns, place_table, read_columns
 from ...core.io.raster.header import RasterSource
 from ...core.values.labels import clean_label, shown_value, spelling_key
 from ...core.values.legend import StatedClass, shown_name
@@ -284,6 +285,15 @@ def layer_table(layer: Any, crs: str = "") -> Table:
         check_readable(row, layer.name())
     geometries = [bytes(feature.geometry().asWkb()) for feature in features] if layer.isSpatial() else None
     return Table(columns, rows, geometries, crs=crs or crs_wkt(layer.crs()))
+
+
+def is_plain_table(layer: Any) -> bool:
+    """Whether it is a text file in UTF-8 that was opened with no settings, and that QGIS could not place."""
+    if layer.providerType() != "ogr" or not layer_file(layer).lower().endswith(TEXT_TABLES):
+        return False
+    is_in_degrees = QgsRectangle(-180, -90, 360, 90).contains(layer.extent())
+    is_placed = layer.isSpatial() and (layer.crs().isValid() or not is_in_degrees)
+    return not is_placed and "|option:" not in layer.source() and layer.dataProvider().encoding() in ("UTF-8", "System")
 
 
 def is_point_layer(layer: Any) -> bool:

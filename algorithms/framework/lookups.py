@@ -31,7 +31,16 @@ from ...core.io.files.vector_files import TEXT_TABLES, feature_layers
 from ...core.io.raster.grid import Extent
 from ...core.io.raster.header import RasterSource
 from ...core.jobs.shared.origin import Place
-from .layers import FeatureSource, FileSource, LayerFacts, crs_wkt, raster_source, shown_names, with_shown_classes
+from .layers import (
+    FeatureSource,
+    FileSource,
+    LayerFacts,
+    crs_wkt,
+    is_plain_table,
+    raster_source,
+    shown_names,
+    with_shown_classes,
+)
 from .origin import place_of
 
 _HINTS = {
@@ -159,18 +168,16 @@ def _copied_features(layer: Any, value: Any, place: Place, context: Any) -> Inpu
     """`place` has a path where the layer is just what its file holds."""
     facts = LayerFacts.of(layer)
     is_bare_path = bool(place.path) and "|" not in layer.source() and not layer.project()
-    if place.path.lower().endswith(TEXT_TABLES):
-        is_in_utf8 = layer.dataProvider().encoding() in ("UTF-8", "System")
-        if is_in_utf8 and not layer.crs().isValid() and not shown_names(layer):
-            return InputLayer(facts, place, FileSource(place.path))
-    elif is_bare_path and len(every := layer_names(Path(place.path))) > 1:
+    forms = shown_names(layer)
+    if is_plain_table(layer) and place.path and not forms:
+        return InputLayer(facts, place, FileSource(place.path))
+    if is_bare_path and len(every := layer_names(Path(place.path))) > 1:
         names = feature_layers(place.path)
         if len(names) > 1:
             return InputLayer(facts, place, FileSource(place.path))
         if names != every[:1]:
             value = f"{place.path}|layername={names[0]}"
             return _copied(QgsProcessingUtils.mapLayerFromString(value, context), value, context)
-    forms = shown_names(layer)
     if place.path and not (layer.project() or layer is value):
         # Processing opens a file without the style that is saved with it, which holds its form.
         forms = shown_names(QgsVectorLayer(layer.source())) or forms

@@ -17,10 +17,11 @@ import numpy as np
 
 from ..base.limits import MAX_BANDS
 from ..base.messages import Caution, HatakeError, Message
-from ..values.delimited import Row, decimal_mark, is_blank, is_number, split_rows, to_number
+from ..values.delimited import Row, check_widths, decimal_mark, is_blank, is_number, split_rows, to_number
+from ..values.labels import folded
 from ..values.vectors import spreadsheet_safe
 from .spectra import Spectra, unique_names
-from .table_labels import BAND_WORD, WAVELENGTH, axis_score, describes_bands, folded, labelled_bands
+from .table_labels import BAND_WORD, WAVELENGTH, axis_score, describes_bands, labelled_bands
 
 MAX_SPECTRA = 10_000
 MAX_TABLE_VALUES = 2_000_000
@@ -164,16 +165,7 @@ def table_rows(rows: list[Row], source: str, notes: list[Message]) -> list[Row]:
             )
         )
     body = [row for row in body if not _is_remark(row)]
-    for row in body:
-        if len(row.cells) > len(header.cells):
-            raise HatakeError(
-                "Line {line} of {source} has {count} cells, but the header has {expected}. Name every column; "
-                "with decimal commas, put semicolons between the cells.",
-                line=row.line,
-                source=source,
-                count=len(row.cells),
-                expected=len(header.cells),
-            )
+    check_widths(body, len(header.cells), source)
     return [header, *body]
 
 
@@ -201,7 +193,7 @@ def _header_place(rows: Sequence[Row], source: str) -> int:
 
 
 def _is_remark(row: Row) -> bool:
-    return (len(row.cells) == 1 and not is_number(row.cells[0])) or folded(row.cells[0]) in ("total", "sum", "合計")
+    return (len(row.cells) == 1 and not is_number(row.cells[0])) or row.is_total
 
 
 def _is_units(row: Row) -> bool:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import re
-import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -12,6 +11,7 @@ import numpy as np
 from ..base.messages import HatakeError, Message
 from ..values.bands import Band, wavelength_in
 from ..values.delimited import is_number, to_number
+from ..values.labels import folded
 
 _NANOMETRES, _MICROMETRES = (250, 20_000), (0.25, 20)
 WAVELENGTH = re.compile(r"wave ?l|wellenl|longueur|lambda|λ|波長|^(wv?l|nm|[uμ]m)(?![a-z])")
@@ -76,7 +76,3 @@ def labelled_bands(header: str, labels: Sequence[str], source: str, notes: list[
 
 def describes_bands(header: str) -> bool:
     return bool(_NOT_A_SPECTRUM.fullmatch(header) or BAND_WORD.fullmatch(header) or WAVELENGTH.search(header))
-
-
-def folded(text: str) -> str:
-    return unicodedata.normalize("NFKC", text[:200]).lower()

@@ -37,6 +37,11 @@ class Row(NamedTuple):
         filled = [cell for cell in self.cells[1:] if not is_blank(cell)]
         return bool(filled) and 2 * sum(map(is_number, filled)) >= len(filled)
 
+    @property
+    def is_total(self) -> bool:
+        """Whether it is a spreadsheet's sum of the rows above."""
+        return self.cells[0].lower() in ("total", "sum", "合計")
+
 
 def split_rows(text: str, source: str, fit: Callable[[list[Row]], int]) -> tuple[list[Row], str]:
     """The rows that hold anything, trimmed and without trailing blanks, and the delimiter.
@@ -61,6 +66,20 @@ def split_rows(text: str, source: str, fit: Callable[[list[Row]], int]) -> tuple
         raise HatakeError(
             "{source} cannot be read as a table ({reason}). Save it again as CSV.", source=source, reason=str(error)
         ) from error
+
+
+def check_widths(rows: Sequence[Row], width: int, source: str) -> None:
+    """Refuse a row with more cells than the header's `width`."""
+    for row in rows:
+        if len(row.cells) > width:
+            raise HatakeError(
+                "Line {line} of {source} has {count} cells, but the header has {expected}. Name every column; "
+                "with decimal commas, put semicolons between the cells.",
+                line=row.line,
+                source=source,
+                count=len(row.cells),
+                expected=width,
+            )
 
 
 def is_blank(cell: str) -> bool:

@@ -27,6 +27,7 @@ _NO_ANSWER = frozenset(("n/a", "#n/a", "n.a.", "n.a", "na", "nan", "null", "<nul
 # One letter from another cover, and yet no slip.
 _COVERS = frozenset(("pea", "pear", "peat", "oat", "oak", "corn", "cork", "clove", "clover", "beach", "beech"))
 _SEPARATORS = re.compile(r"[\s_\-\u2010-\u2015・]+")
+_LIST_MARKS = re.compile(r"([,;、，；\n])")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u2060\ufeff"))
 _KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 
@@ -113,24 +114,27 @@ def is_slip(answer: str, names: Sequence[str]) -> bool:
     return any(_is_mistyped(answer, name) for name in names)
 
 
-def unify_spellings(labels: Sequence[Label]) -> tuple[list[Label], list[Caution]]:
-    """Each text under the commonest spelling of its class. A rare slip joins the commoner name that it resembles."""
+def unify_spellings(labels: Sequence[Label]) -> list[Label]:
+    """Each text under the commonest spelling of its class."""
     counts = Counter(label for label in labels if isinstance(label, str))
-    spellings: dict[str, list[str]] = defaultdict(list)
+    commonest: dict[str, str] = {}
     for text in sorted(counts, key=lambda text: (-counts[text], text.isupper(), text != text.lower(), text)):
-        spellings[spelling_key(text)].append(text)
-    totals = {group[0]: sum(counts[text] for text in group) for group in spellings.values()}
-    chosen: dict[Label, Label] = {text: group[0] for group in spellings.values() for text in group}
-    if len(totals) > MAX_CLASSES:  # ids, among which any two are alike
+        commonest.setdefault(spelling_key(text), text)
+    return [commonest[spelling_key(label)] if isinstance(label, str) else label for label in labels]
+
+
+def _without_slips(labels: Sequence[Label]) -> tuple[list[Label], list[Caution]]:
+    """A rare slip joins the commoner name that it resembles. A name that was chosen from a list is no slip."""
+    counts = Counter(label for label in labels if isinstance(label, str) and not isinstance(label, NamedCode))
+    if len(counts) > MAX_CLASSES:  # ids, which are refused next
         return list(labels), []
     kept: list[str] = []
-    slips = {}
+    slips: dict[str, str] = {}
     warnings = []
-    for name in sorted(totals, key=lambda name: (-totals[name], name)):
+    for name in sorted(counts, key=lambda name: (-counts[name], name)):
         intended = intended_name(name, kept)
-        if intended and totals[name] < totals[intended] and totals[name] <= max(2, totals[intended] / 4):
+        if intended and counts[name] < counts[intended] and counts[name] <= max(2, counts[intended] / 4):
             slips[name] = intended
-            chosen.update(dict.fromkeys(spellings[spelling_key(name)], intended))
             continue
         if alike := [other for other in kept if _is_mistyped(name, other)]:
             warnings.append(
@@ -143,7 +147,7 @@ def unify_spellings(labels: Sequence[Label]) -> tuple[list[Label], list[Caution]
         kept.append(name)
     if slips:
         warnings.append(slips_caution(slips))
-    return [chosen.get(label, label) for label in labels], warnings
+    return [slips.get(label, label) if isinstance(label, str) else label for label in labels], warnings
 
 
 def slips_caution(slips: Mapping[str, str]) -> Caution:
@@ -180,15 +184,20 @@ def choose_classes(entries: Sequence[MapClass], texts: str | Sequence[str] | Non
     """The places of the classes that a user names, in that order. A text that is no class is read as a list."""
     chosen: list[int] = []
     for text in [texts] if isinstance(texts, str) else texts or ():
-        is_one = bool(find_classes(entries, text, is_typed=True))
-        for name in [text] if is_one else filter(str.strip, re.split(r"[,;、，；\n]", str(text))):
-            if not (found := find_classes(entries, name, is_typed=True)):
+        pieces = _LIST_MARKS.split(str(text))  # with the separators between them
+        while pieces:
+            # The longest run of pieces that is a class, since names such as CORINE's have commas of their own.
+            runs = ("".join(pieces[:end]) for end in range(len(pieces), 0, -2))
+            name = next((run for run in runs if run.strip() and find_classes(entries, run, is_typed=True)), pieces[0])
+            found = find_classes(entries, name, is_typed=True) if name.strip() else []
+            if name.strip() and not found:
                 raise HatakeError(
                     "There is no class {name}. Choose among: {names}.",
                     name=name.strip(),
                     names=sorted({entry.name for entry in entries}),
                 )
             chosen += found
+            pieces = pieces[len(_LIST_MARKS.split(name)) + 1 :]
     return list(dict.fromkeys(chosen))
 
 
@@ -200,7 +209,7 @@ def encode_labels(
     `colours` are the user's own, by label or name.
     """
     untold = sum(map(is_cannot_tell, labels))
-    cleaned, warnings = unify_spellings([_told(label) for label in labels])
+    cleaned, warnings = _without_slips(unify_spellings([_told(label) for label in labels]))
     code_of = _codes({label for label in cleaned if label is not None})
     codes = [None if label is None else code_of[label] for label in cleaned]
     if untold:
@@ -218,9 +227,7 @@ def encode_labels(
             )
         )
     votes: dict[int, Counter[str]] = defaultdict(Counter)
-    spelt, slips = unify_spellings([_told(name) for name in names or ()])
-    warnings += slips
-    for code, name in zip(codes, spelt):
+    for code, name in zip(codes, unify_spellings([_told(name) for name in names or ()])):
         if code is not None and name is not None:
             votes[code][str(name)] += 1
     name_of = {code: str(label) for label, code in code_of.items()}
@@ -307,6 +314,8 @@ def _is_mistyped(text: str, name: str) -> bool:
     if not all(letter.isalpha() and "CJK" not in unicodedata.name(letter, "") for letter in wrong + right):
         return False
     if start == 0 and wrong and right and not is_swap:  # pine and vine
+        return False
+    if text.isupper() and name.isupper() and len(typed) == len(known) == 4:  # a register's codes
         return False
     differing = _words(text) ^ _words(name)
     if all(len(word) < 4 for word in differing):

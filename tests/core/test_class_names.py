@@ -62,6 +62,7 @@ def test_a_slip_finds_its_name(typed, name):
         ("rice II", "rice I"),
         ("crop3", "crop4"),
         ("rice+", "rice"),
+        ("MAIS", "MAIE"),
         ("unirrigated", "irrigated"),
         ("spring barley", "spring wheat"),
         ("六条大麦", "二条大麦"),

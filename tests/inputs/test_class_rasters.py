@@ -130,6 +130,8 @@ def test_a_map_of_codes_borrows_names_and_a_merge_finds_its_class_in_any_case(tm
     named = write_class_map(tmp_path / "named.tif", STRIPES + 1, {1: "soil", 2: "crop", 6: "water"})
     coded = write_class_map(tmp_path / "coded.tif", STRIPES + 1, {1: "1", 2: "2", 6: "6", 254: "Unclassified"})
     assert api.compare_maps(named, coded, tmp_path / "change.tif").changed_pct == 0
+    respelt = write_class_map(tmp_path / "respelt.tif", STRIPES + 2, {2: "Soil", 3: "crops", 7: "WATER"})
+    assert api.compare_maps(named, respelt, tmp_path / "change.tif").changed_pct == 0
     api.clean_map(named, tmp_path / "merged.tif", merge={"CROP": "Soil"})
     assert category_names(tmp_path / "merged.tif") == {1: "soil", 6: "water"}
 
@@ -144,7 +146,7 @@ def coarser(values, factor=3):
 @pytest.mark.parametrize("job", ["maximumlikelihood", "vegetationchange", "cropcycles"])
 def test_classes_of_a_raster_mask_as_polygons_do(job, tmp_path):
     land = replace(coarser(np.where(g.INSIDE_MASK, g.TRUTH, 4)), classes={**g.MAP.classes, 4: "town"})
-    found = result_of(job, tmp_path, {"MASK": None, "MASK_MAP": land}, MASK_CLASSES="Maize, 2, soy")
+    found = result_of(job, tmp_path, {"MASK": None, "MASK_MAP": land}, MASK_CLASSES="Maize, 2, soy, 77")
     assert_same(found, clean_result(job), absolute=2e-4)
 
 

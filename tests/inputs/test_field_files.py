@@ -53,6 +53,7 @@ SAME_TABLES = {
     "camel case": headed("decimalLongitude,decimalLatitude"),
     "Japanese": headed("経度,緯度"),
     "x and y": headed("X,Y"),
+    "exponent and total": CLEAN.replace("139.75125", "1.3975125E+02") + "Total,92.245,19.8875,\n",
     "two files joined": CLEAN.replace("\n2,", "\nid,longitude,latitude,crop\n2,"),
     "metres too": "x,y,lat,lon,lat_error,crop\n5,6,35.68125,139.75125,3,rice\n7,8,-15.79375,-47.50625,4,soy",
     "seconds": "lon;lat;crop\n139°45'04.5\"E;35°40'52.5\"N;rice\nW 47 30 22.5;S 15°47.625';soy",
@@ -77,7 +78,6 @@ def test_a_table_gives_its_points_however_it_was_saved(text, tmp_path):
         (CLEAN.replace(".", ","), "Line 2 .* decimal commas"),
         (CLEAN.replace("139.75125", "139.751.250"), "Line 2 .* '139.751.250' where a coordinate"),
         (CLEAN.replace("139.75125", "35.1N"), "'35.1N' where a coordinate"),
-        (CLEAN.replace("139.75125", ""), "Line 2 .* where a coordinate"),
         ("x;y;crop\n400,105;399,905;rice", "400,105 could have a decimal mark or a thousands"),
         ("lon,lat,home_lon,home_lat,crop\n1.5,2.5,3.5,4.5,rice", "several columns .* lon, home_lon"),
     ],
@@ -88,7 +88,7 @@ def test_doubtful_coordinates_are_refused_with_their_cause(text, cause, tmp_path
 
 
 def test_rows_without_a_place_and_rounded_degrees_are_pointed_out(tmp_path):
-    vectors = read_vectors(saved(tmp_path, "lon,lat,crop\n139.75,35.68,7\n,,8\n139.7,35.6,NA\n"), "crop")
+    vectors = read_vectors(saved(tmp_path, "lon,lat,crop\n139.75,35.68,7\n,35.6,8\n139.7,35.6,NA\n"), "crop")
     assert [(each.fid, each.label) for each in vectors.features] == [(1, 7), (3, "NA")]
     assert "skipped: 3" in str(vectors.warnings[0])
     assert "three decimals" in str(vectors.warnings[1])

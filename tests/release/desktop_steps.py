@@ -34,7 +34,7 @@ def main(iface, folder):
     answer["from_the_top"] = [layer.name() for layer in stacked if layer in unmixed.values()]
     answer["batch"] = run_batch(iface, given, folder)
     answer["reports"] = [each.name for each in resultsList.getResults()]
-    answer["columns"] = suggested_columns()
+    answer["columns"] = suggested_columns(folder)
     return {**answer, **disable_and_enable()}
 
 
@@ -45,7 +45,7 @@ def run_dialog(name, **parameters):
     return layers
 
 
-def suggested_columns():
+def suggested_columns(folder):
     """The class column that a dialog shows as each layer is chosen, and lastly when one was given with its layer."""
     tables = (
         "fid:int,Crop_Type:string",
@@ -54,6 +54,8 @@ def suggested_columns():
         "crop:string,true_class:string",
     )
     layers = [QgsVectorLayer("Polygon?field=" + each.replace(",", "&field="), each, "memory") for each in tables]
+    (folder / "titled.csv").write_text("Survey;2024\nlon;lat;label\n139,75125;35,68125;rice\n")
+    layers.append(QgsVectorLayer(str(folder / "titled.csv"), "titled"))
     QgsProject.instance().addMapLayers(layers)
 
     def shown(dialog):

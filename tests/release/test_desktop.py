@@ -27,8 +27,8 @@ def test_dialog_batch_and_disabling_in_desktop_qgis(tmp_path, locale, title, lay
     if Qgis.QGIS_VERSION_INT >= 33200:
         assert seen["from_the_top"] in (["Fractions: July", "Residual: July"], ["被覆率: July", "残差: July"])
     assert seen["columns"] == {
-        "classify": ["Crop_Type", "", "sown", "crop", "fid"],
-        "accuracy": ["Crop_Type", "", "sown", "true_class", "fid"],
+        "classify": ["Crop_Type", "", "sown", "crop", "label", "fid"],
+        "accuracy": ["Crop_Type", "", "sown", "true_class", "label", "fid"],
     }
     assert (seen["before"]["word"], seen["before"]["algorithms"] > 0) == (word, True)
     assert seen["disabled"] == {"algorithms": 0, "has_modules": False, "word": "Report"}

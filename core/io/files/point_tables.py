@@ -10,7 +10,7 @@ from osgeo import ogr
 
 from ...base.messages import Caution, HatakeError
 from ...base.text import check_readable
-from ...values.delimited import Row, decimal_mark, is_number, split_rows, to_number
+from ...values.delimited import Row, check_widths, decimal_mark, is_blank, is_number, split_rows, to_number
 from ...values.labels import folded, is_cannot_tell
 from ...values.vectors import Feature, Vectors, point_wkb
 from ..raster.crs import crs_from_epsg
@@ -24,7 +24,7 @@ _DEGREES = (
 _PLANE = (re.compile(r"\b(x|xcoord|easting)\b|x座標"), re.compile(r"\b(y|ycoord|northing)\b|y座標"))
 _ABOUT_A_COORDINATE = re.compile(r"accura|precision|error|\b(err|sd|std|ref)\b|精度|誤差")
 _ANGLE = re.compile(
-    r"(?P<before>[nsew]?) ?(?P<minus>[-−]?)\+?(?P<degrees>\d+(\.\d+)?) ?[°oº度d:]? ?"
+    r"(?P<before>[nsew]?) ?(?P<minus>[-−]?)\+?(?P<degrees>\d+(\.\d+)?(e[-+]\d\d?)?) ?[°oº度d:]? ?"
     r"((?<![\d.])(?P<minutes>\d+(\.\d+)?) ?['′’分m:]? ?((?<![\d.])(?P<seconds>\d+(\.\d+)?) ?(['′’\"”]{1,2}|秒)?)?)?"
     r" ?(?P<after>[nsew]?)"
 )
@@ -70,11 +70,11 @@ def place_rows(rows: Sequence[Row], source: str, crs: str = "") -> tuple[Vectors
         )
     names = rows[layout.header].cells
     check_readable(names, source)
-    body = [row for row in rows[layout.header + 1 :] if row.cells != names]
+    body = [row for row in rows[layout.header + 1 :] if row.cells != names and not row.is_total]
     body = [Row(row.line, row.cells + [""] * (len(names) - len(row.cells))) for row in body]
     axes = [_sole_column(choices, names, body, source) for choices in layout.columns]
-    placed = {n: row for n, row in enumerate(body, 1) if any(re.search(r"\d", row.cells[axis]) for axis in axes)}
-    _check_widths(list(placed.values()), len(names), source)
+    placed = {n: row for n, row in enumerate(body, 1) if _is_placed([row.cells[axis] for axis in axes])}
+    check_widths(list(placed.values()), len(names), source)
     wkbs, crs = _geometries(list(placed.values()), axes, layout.is_degrees, crs, source)
     mark = "," if len(axes) == 2 and any("," in row.cells[axes[0]] for row in placed.values()) else "."
     columns = {
@@ -145,6 +145,11 @@ def _is_place(cell: str) -> bool:
     return is_number(cell) or _angle(cell) is not None or _is_shape(cell)
 
 
+def _is_placed(cells: Sequence[str]) -> bool:
+    """Not where the GPS had no fix, nor in a row of units or a footnote."""
+    return not any(map(is_blank, cells)) and any(re.search(r"\d", cell) for cell in cells)
+
+
 def _sole_column(choices: list[int], names: Sequence[str], rows: Sequence[Row], source: str) -> int:
     """Columns that hold no place, or the same as another, leave no doubt."""
     distinct: dict[tuple[str, ...], int] = {}
@@ -160,19 +165,6 @@ def _sole_column(choices: list[int], names: Sequence[str], rows: Sequence[Row], 
             columns=[names[index] for index in distinct.values() if index < len(names)],
         )
     return next(iter(distinct.values()), choices[0])
-
-
-def _check_widths(rows: Sequence[Row], width: int, source: str) -> None:
-    for row in rows:
-        if len(row.cells) > width:
-            raise HatakeError(
-                "Line {line} of {source} has {count} cells, but the header has {expected}. Name every column; "
-                "with decimal commas, put semicolons between the cells.",
-                line=row.line,
-                source=source,
-                count=len(row.cells),
-                expected=width,
-            )
 
 
 def _geometries(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -67,7 +68,10 @@ def _kept_codes(mask: ClassMask, classmap: ClassRaster, raster_name: str, run: R
         tally = tally_groups(classmap, shapes, [np.zeros(len(shapes), np.int64)], run)[0]
     else:
         tally = tally_map(classmap, run)
-    classes = classmap.classes(tally.codes.tolist(), run)
+    # A list of a product's codes serves every tile, also those that lack one of them.
+    texts = [mask.classes] if isinstance(mask.classes, str) else mask.classes or ()
+    typed = [int(word) for text in texts for word in re.split(r"[,;]", str(text)) if re.fullmatch(r" *\d{1,5} *", word)]
+    classes = classmap.classes([*tally.codes.tolist(), *typed], run)
     entries = classes.legend.classes
     kept = [entries[place] for place in choose_classes(entries, mask.classes)]
     kept = kept or [entry for entry in entries if entry.code != 0 and not is_unclassified(entry)]

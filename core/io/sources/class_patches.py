@@ -12,6 +12,7 @@ from ...base.messages import Caution, HatakeError, Message
 from ...base.packages import require
 from ...base.random import uniform_at
 from ...base.run import Run
+from ...values.labels import is_cannot_tell
 from ...values.legend import MapClass
 from ...values.tally import Coded, Tally
 from ...values.vectors import Feature, Vectors
@@ -67,7 +68,7 @@ def sample_class_map(class_map: RasterLike, image: RasterLike, run: Run | None =
 
 
 def _is_trained(entry: MapClass) -> bool:
-    return entry.name != "0" and not is_unclassified(entry)
+    return entry.name != "0" and not is_unclassified(entry) and not is_cannot_tell(entry.name)
 
 
 def _sample_patches(

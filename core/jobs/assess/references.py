@@ -18,7 +18,7 @@ from ...assessment.strata import Strata, Units, emptiest_part, map_strata, point
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
 from ...io.engine.burning import MaskInput
-from ...io.engine.shapes import Shapes, is_point, place_shapes
+from ...io.engine.shapes import Shapes, is_point, place_shapes, single_parts
 from ...io.raster.grid import Grid, Window
 from ...io.raster.reading import Handles
 from ...io.sources.class_pairs import ClassPairs, PairInput
@@ -50,7 +50,7 @@ class Observed(NamedTuple):
 def observe_features(zoned: ZonedMap, reference: Vectors, expect_others: bool, run: Run) -> Observed:
     """Points or polygons. `expect_others` is as in `match_reference`."""
     classmap = zoned.classmap
-    reference = _without_stray_spots(reference, run)
+    reference = single_parts(_without_stray_spots(reference, run))
     shapes = place_shapes(reference, classmap.grid, classmap.raster.name, run)
     matching = match_reference(reference, zoned.classes, run, expect_others)
     are_spots = all(map(is_spot, reference.features))

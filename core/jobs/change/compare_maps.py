@@ -27,7 +27,7 @@ from ...io.sources.class_pairs import ClassPairs, PairInput
 from ...io.sources.class_rasters import ClassRaster, observed_classes, on_grid, open_class_raster, tally_map
 from ...report.comparison import comparison_report, describe_false_change
 from ...report.figures import check_plotting
-from ...values.labels import spelling_key
+from ...values.labels import intended_name, slips_caution, spelling_key
 from ...values.legend import Legend
 from ...values.tally import NO_DATA, merged, ratio
 from ...values.vectors import Table
@@ -102,8 +102,20 @@ def _matched_classes(maps: Sequence[ClassRaster], run: Run) -> list[MapClasses]:
                 )
             )
         matched.append(MapClasses.of([], {e.code: e.name for e in entries}, {e.code: e.colour for e in entries}))
+    matched[1] = _spelt_as_before(matched[0], matched[1], run)
     _tell_unshared(matched, run)
     return matched
+
+
+def _spelt_as_before(before: MapClasses, after: MapClasses, run: Run) -> MapClasses:
+    """A new class that is one letter from one that has gone, as Soybeans is from Soybean, is that class."""
+    gone = [entry.name for entry in before.entries if after.find(entry.name) is None]
+    new = [entry.name for entry in after.entries if before.find(entry.name) is None]
+    slips = {name: intended for name in new if (intended := intended_name(name, gone))}
+    if slips:
+        run.tell(slips_caution(slips))
+    entries = after.legend.classes
+    return MapClasses.of([], {e.code: slips.get(e.name, e.name) for e in entries}, {e.code: e.colour for e in entries})
 
 
 def _tell_unshared(classes: Sequence[MapClasses], run: Run) -> None:

@@ -23,7 +23,7 @@ from ...spectra.table_format import dump_spectra, parse_spectra
 from ...unmixing.cover import CoverModel, DistanceUnmixer
 from ...unmixing.diagnostics import conditioning_warnings, in_image_units
 from ...unmixing.least_squares import ConstrainedUnmixer
-from ...values.labels import clean_label
+from ...values.labels import clean_label, unify_spellings
 from ...values.vectors import Vectors
 from ..shared.training_data import Training, sample_training
 
@@ -67,7 +67,7 @@ def model_from_table(raster: Raster, bands: tuple[int, ...], path: PathLike, run
 def model_from_training(
     raster: Raster, bands: tuple[int, ...], training: Training, by_distance: bool, run: Run
 ) -> CoverModel:
-    if labels := {clean_label(feature.label) for feature in training.vectors.features} - {None}:
+    if labels := set(unify_spellings([clean_label(each.label) for each in training.vectors.features])) - {None}:
         check_endmember_count(len(labels), training.vectors.source)
     titles = [band.title(number) for band, number in zip(raster.records(bands), bands)]
     samples = sample_training(training, RasterInput(raster, bands), titles, raster.grid, raster.name, run).samples
