@@ -1,38 +1,56 @@
-"""The proxy that is set under Settings, Options, Network."""
+"""The proxy and the certificates that QGIS itself would use."""
 
 from __future__ import annotations
 
+import urllib.request
+from dataclasses import dataclass, field
 from urllib.parse import quote
 
-from qgis.core import QgsApplication, QgsSettings
-from qgis.PyQt.QtNetwork import QNetworkProxy
+from qgis.core import QgsApplication, QgsNetworkAccessManager
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtNetwork import QNetworkProxy, QNetworkProxyFactory, QNetworkProxyQuery
 
 from ...core.base.messages import HatakeError
 from ...core.io.stac.connection import Proxy
 
 
+@dataclass(frozen=True)
+class _QgisProxy(Proxy):
+    """`chosen` is that of QGIS's options. With no host it gives only the login, for the system's proxy."""
+
+    chosen: QNetworkProxy = field(default_factory=QNetworkProxy, repr=False)
+
+    def carrier_of(self, link: str) -> str:
+        proxy = self.chosen
+        if not proxy.hostName():
+            if urllib.request.getproxies_environment().keys() & {"http", "https"}:
+                return super().carrier_of(link)
+            # Unlike Python, Qt runs the configuration script that many offices set.
+            proxy = QNetworkProxyFactory.systemProxyForQuery(QNetworkProxyQuery(QUrl(link)))[0]
+        if not proxy.hostName():
+            return ""
+        if proxy.type() == QNetworkProxy.ProxyType.Socks5Proxy:
+            raise HatakeError(
+                "QGIS is set to a SOCKS proxy, which Get imagery cannot use. Set an HTTP proxy under Settings, "
+                "Options, Network, or download the scenes by hand."
+            )
+        login = self.chosen if self.chosen.user() else proxy
+        secret = f"{quote(login.user(), safe='')}:{quote(login.password(), safe='')}@" if login.user() else ""
+        return f"http://{secret}{proxy.hostName().strip().removeprefix('http://').rstrip('/')}:{proxy.port() or 80}"
+
+
 def qgis_proxy() -> Proxy:
-    settings = QgsSettings()
+    """From QGIS's network manager, which knows what each release calls its settings.
 
-    def setting(name: str) -> str:
-        return str(settings.value(f"proxy/{name}", "") or "").strip()
-
-    if not settings.value("proxy/proxyEnabled", False, type=bool):
-        return Proxy()
-    listed = settings.value("proxy/noProxyUrls", []) or []
-    bypass = tuple([listed] if isinstance(listed, str) else listed)
-    if setting("proxyType") == "DefaultProxy" or not setting("proxyHost"):
-        return Proxy(bypass=bypass)
-    if setting("proxyType") == "Socks5Proxy":
-        raise HatakeError(
-            "QGIS is set to a SOCKS proxy, which Get imagery cannot use. Set an HTTP proxy under Settings, Options, "
-            "Network, or download the scenes by hand."
-        )
-    login = QNetworkProxy()
-    login.setUser(setting("proxyUser"))
-    login.setPassword(str(settings.value("proxy/proxyPassword", "") or ""))
-    if stored := setting("authcfg"):
-        QgsApplication.authManager().updateNetworkProxy(login, stored)
-    secret = f"{quote(login.user(), safe='')}:{quote(login.password(), safe='')}@" if login.user() else ""
-    host = setting("proxyHost").removeprefix("http://").rstrip("/")
-    return Proxy(f"http://{secret}{host}:{setting('proxyPort') or 80}", bypass)
+    A new one reads them as they are now. The running one may have been given a proxy by an office's start-up script.
+    """
+    running = QgsNetworkAccessManager.instance()
+    manager = QgsNetworkAccessManager()
+    manager.setupDefaultProxyAndCache()
+    if not (manager.fallbackProxy().hostName() or manager.useSystemProxy()):
+        manager = running
+    chosen = QNetworkProxy(manager.fallbackProxy())
+    if manager.useSystemProxy():
+        chosen.setHostName("")
+    certificates = bytes(QgsApplication.authManager().trustedCaCertsPemText()).decode("ascii")
+    return _QgisProxy(bypass=tuple(manager.noProxyList()), certificates=certificates, chosen=chosen)

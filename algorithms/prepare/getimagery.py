@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 import re
+from typing import Any
 
 from ...core.io.raster.grid import Extent
 from ...core.io.stac.items import ImagerySource
@@ -117,6 +118,11 @@ class GetImagery(HatakeAlgorithm):
             "FAILED_COUNT": tr("Number of scenes that failed"),
         }
 
+    def prepareAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> bool:
+        """Each thread has a network manager of its own, and QGIS keeps only the main one's up to date."""
+        self._proxy = qgis_proxy()
+        return super().prepareAlgorithm(parameters, context, feedback)
+
     def check(self, call: Call) -> None:
         checked_period(call.text("FIRST_DATE"), call.text("LAST_DATE"))
 
@@ -136,7 +142,7 @@ class GetImagery(HatakeAlgorithm):
             list_only=is_listing,
             catalog=call.text("CATALOG") or "",
             collection=call.text("COLLECTION") or "",
-            proxy=qgis_proxy(),
+            proxy=self._proxy,
             stack=None if is_listing else call.optional_raster_output("STACK", tr("Stacked scenes")),
             run=call.run,
         )

@@ -4,11 +4,12 @@ import base64
 
 import numpy as np
 import pytest
-from qgis.core import QgsProcessingException, QgsSettings
+from qgis.core import QgsApplication, QgsAuthCertUtils, QgsNetworkAccessManager, QgsProcessingException, QgsSettings
+from qgis.PyQt.QtNetwork import QNetworkProxy
 
 from support.files import read_raster, read_rows
 from support.qgis_app import run, run_and_load
-from support.stac import Catalogue
+from support.stac import Catalogue, certificate
 
 RED, NIR = np.full((60, 60), 0.1), np.full((60, 60), 0.3)
 DEMAND = (407, b"", {"Proxy-Authenticate": "Basic realm=office"})
@@ -79,3 +80,30 @@ def test_the_proxy_of_qgis_carries_the_search_and_the_files(server, given):
     finally:
         settings.remove("proxy")
         proxy.close()
+
+
+def test_a_proxy_that_only_the_network_manager_knows_is_used(server, given):
+    proxy, manager = Catalogue(), QgsNetworkAccessManager.instance()
+    proxy.items, proxy.files = server.items, server.files
+    chosen = QNetworkProxy(QNetworkProxy.ProxyType.HttpProxy, "127.0.0.1", proxy.server_port)
+    manager.setFallbackProxyAndExcludes(chosen, [], [])
+    try:
+        assert run("getimagery", **given)["SCENE_COUNT"] == 3
+        assert not server.asked
+    finally:
+        manager.setFallbackProxyAndExcludes(QNetworkProxy(), [], [])
+        proxy.close()
+
+
+def test_a_certificate_that_only_qgis_holds_is_trusted(tmp_path):
+    office, authorities = certificate(tmp_path, "office"), QgsApplication.authManager()
+    server, (held,) = Catalogue(office), QgsAuthCertUtils.certsFromFile(office[0])
+    server.add_scene("2024-06-01", {"red": RED, "nir": NIR})
+    assert authorities.storeCertAuthority(held)
+    authorities.rebuildCaCertsCache()
+    authorities.rebuildTrustedCaCertsCache()
+    try:
+        assert run("getimagery", **server.parameters(600), OUTPUT=tmp_path / "imagery")["SCENE_COUNT"] == 1
+    finally:
+        authorities.removeCertAuthority(held)
+        server.close()

@@ -2,6 +2,8 @@
 
 import json
 import re
+import ssl
+import subprocess
 import tempfile
 import threading
 from contextlib import suppress
@@ -26,6 +28,15 @@ def cog(values, origin=ORIGIN, size=10, epsg=UTM, nodata=0, tile=256):
         return Path(folder, "cog.tif").read_bytes()
 
 
+def certificate(folder, name):
+    """The files of a self-signed certificate for loopback, and of its key."""
+    files = f"{folder}/{name}.pem", f"{folder}/{name}.key"
+    command = ["openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-days", "2", "-subj", f"/CN={name}"]
+    command += ["-addext", "subjectAltName=IP:127.0.0.1", "-out", files[0], "-keyout", files[1]]
+    subprocess.run(command, check=True, capture_output=True)
+    return files
+
+
 def moved(points, source, target):
     convert = osr.CoordinateTransformation(reference(source), reference(target))
     return [point[:2] for point in convert.TransformPoints(points)]
@@ -45,9 +56,13 @@ class Catalogue(ThreadingHTTPServer):
 
     daemon_threads = True
 
-    def __init__(self):
+    def __init__(self, tls=None):
         super().__init__(("127.0.0.1", 0), _Handler)
-        self.root = f"http://127.0.0.1:{self.server_port}"
+        if tls:
+            context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+            context.load_cert_chain(*tls)
+            self.socket = context.wrap_socket(self.socket, server_side=True, do_handshake_on_connect=False)
+        self.root = f"{'https' if tls else 'http'}://127.0.0.1:{self.server_port}"
         self.address = f"{self.root}/v1"
         self.items, self.files, self.faults, self.asked = [], {}, [], []
         self.page_size, self.paging, self.token, self.sent = 100, "merge", "", 0

@@ -43,7 +43,7 @@ def with_checked_offset(sources: Sequence[Raster], name: str, run: Run) -> tuple
     shifted = [source for source in sources if _is_scaled_as(source.bands[0], SENTINEL2_SCALING)]
     if not _lacks_its_offset([_measured(sample_patches(source, [1], run)[0]) for source in shifted]):
         return tuple(sources)
-    run.tell(_offset_already_removed(name))
+    run.tell(offset_already_removed(name))
     return tuple(replace(source, bands=(replace(source.bands[0], offset=0.0),)) for source in sources)
 
 
@@ -91,7 +91,7 @@ def _checked(band: Band, samples: list[np.ndarray], raster: Raster, run: Run) ->
         )
         return 1 / _MODIS_DIVISOR, -band.offset / _MODIS_DIVISOR if band.offset else 0.0
     if _is_scaled_as(band, SENTINEL2_SCALING) and _lacks_its_offset(samples):
-        run.tell(_offset_already_removed(raster.name))
+        run.tell(offset_already_removed(raster.name))
         return band.scale, 0.0
     if _is_scaled_as(band, LANDSAT_SURFACE_SCALING) and median * band.scale + band.offset < -0.07:
         raise HatakeError(
@@ -112,7 +112,8 @@ def _lacks_its_offset(samples: list[np.ndarray]) -> bool:
     return bool(present) and bool(negative >= min(2, len(present)))
 
 
-def _offset_already_removed(source: str) -> Caution:
+def offset_already_removed(source: str) -> Caution:
+    """The warning for an offset that is declared, but is not in the values."""
     return Caution(
         "The offset of −0.1 that {source} declares would make much of it negative, so it is taken to have been "
         "removed already and is not applied again. To be sure, use the product as ESA delivers it.",

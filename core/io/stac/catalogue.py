@@ -26,7 +26,8 @@ _COLLECTIONS = {
     ImagerySource.LANDSAT: ("landsat-c2-l2",),
     ImagerySource.SENTINEL1: ("sentinel-1-rtc",),
 }
-_PAGE_SIZE = 100
+# Earth Search fails on a page of over 6 MB, every time, so these statuses get a smaller page and no second try.
+_PAGE_SIZES, _TOO_LARGE = (100, 25, 5), (413, 500, 502)
 _MOST_IDLE_PAGES = 10
 _SEARCH_PATH = "/api/stac/v1"
 _SIGNING_PATH = "/api/sas/v1/token/"
@@ -46,6 +47,7 @@ class Catalogue:
         parts = urlsplit(address)
         self.address = parts._replace(path=parts.path.rstrip("/").removesuffix("/search"), fragment="")
         self.host = host_of(address)
+        self._search_link = self.address._replace(path=f"{self.address.path}/search").geturl()
         self.connection = connection
         self.collections = (collection.strip(),) if collection.strip() else _COLLECTIONS[source]
         self._source = source
@@ -54,16 +56,20 @@ class Catalogue:
 
     def search(self, area: StudyArea, first: datetime.date, last: datetime.date, run: Run) -> list[Item]:
         """The items that touch the area, from the start of `first` to the end of `last` in UTC."""
-        query = {"bbox": area.bbox, "datetime": f"{first}T00:00:00Z/{last}T23:59:59Z", "limit": _PAGE_SIZE}
         items = []
         damaged = []
+        seen: set[tuple[str, str]] = set()
         try:
-            for feature in self._features(query, run):
-                run.check_cancelled()
-                try:
-                    items.append(read_item(feature, self._source, area))
-                except _DAMAGE:
-                    damaged.append(name_of(feature))
+            for box in area.boxes:
+                for feature in self._features({"bbox": box, "datetime": f"{first}T00:00:00Z/{last}T23:59:59Z"}, run):
+                    run.check_cancelled()
+                    if (key := _key_of(feature)) in seen:
+                        continue
+                    seen.add(key)
+                    try:
+                        items.append(read_item(feature, self._source, area, self._search_link))
+                    except _DAMAGE:
+                        damaged.append(name_of(feature))
         except Failure as failure:
             raise failure.as_error() from None
         if damaged:
@@ -104,7 +110,18 @@ class Catalogue:
         return token
 
     def _features(self, query: dict[str, Any], run: Run) -> Iterator[Any]:
-        request, page = self._first_page(query, self.collections)
+        """A search that starts again with smaller pages repeats what it had found."""
+        for size in _PAGE_SIZES[:-1]:
+            try:
+                yield from self._paged({**query, "limit": size}, _TOO_LARGE, run)
+                return
+            except Failure as failure:
+                if failure.status not in _TOO_LARGE:
+                    raise
+        yield from self._paged({**query, "limit": _PAGE_SIZES[-1]}, (), run)
+
+    def _paged(self, query: dict[str, Any], final: Sequence[int], run: Run) -> Iterator[Any]:
+        request, page = self._first_page(query, self.collections, final)
         seen: set[tuple[str, str]] = set()
         idle = 0
         for _ in range(MAX_SEARCH_PAGES):
@@ -112,7 +129,7 @@ class Catalogue:
                 raise not_a_catalogue(self.host, Message("its reply lists no items"))
             idle += 1
             for feature in page["features"]:
-                key = name_of(feature), str(feature.get("collection") if isinstance(feature, dict) else "")
+                key = _key_of(feature)
                 if key not in seen and len(seen) <= MAX_SEARCH_ITEMS:
                     seen.add(key)
                     idle = 0
@@ -131,7 +148,7 @@ class Catalogue:
                 )
                 return
             request = following
-            page = self._page(request)
+            page = self._page(request, final)
         raise HatakeError(
             "The search gives more than {items} scenes or {pages} pages, which is the limit. "
             "Choose a shorter period or a smaller area.",
@@ -139,27 +156,29 @@ class Catalogue:
             pages=MAX_SEARCH_PAGES,
         )
 
-    def _first_page(self, query: dict[str, Any], collections: Sequence[str]) -> tuple[Request, Any]:
+    def _first_page(
+        self, query: dict[str, Any], collections: Sequence[str], final: Sequence[int]
+    ) -> tuple[Request, Any]:
         """A server may lack POST, which the specification leaves optional, or refuse a collection that it lacks."""
-        link = self.address._replace(path=f"{self.address.path}/search").geturl()
+        link = self._search_link
         body = {**query, "collections": list(collections)}
         listed = {key: ",".join(map(str, value)) if isinstance(value, list) else value for key, value in body.items()}
         request = Request(link, body)
         try:
             try:
-                return request, self._page(request)
+                return request, self._page(request, final)
             except Failure as failure:
                 if failure.status not in (404, 405, 501):
                     raise
             request = Request(_with_query(link, urlencode(listed)))
-            return request, self._page(request)
+            return request, self._page(request, final)
         except Failure as failure:
             if len(collections) == 1 or failure.status not in (400, 404, 422):
                 raise
-        return self._first_page(query, collections[:1])
+        return self._first_page(query, collections[:1], final)
 
-    def _page(self, request: Request) -> Any:
-        return self.connection.perform([partial(self.connection.json, request)])[0]
+    def _page(self, request: Request, final: Sequence[int]) -> Any:
+        return self.connection.perform([partial(self.connection.json, request, final)])[0]
 
     def _next_request(self, request: Request, page: dict[str, Any]) -> Request | None:
         try:
@@ -178,6 +197,10 @@ class Catalogue:
         target = urlsplit(target)._replace(scheme=self.address.scheme, netloc=self.address.netloc).geturl()
         is_post = str(link.get("method")).upper() == "POST"
         return Request(target, body if is_post else None, {key: str(value) for key, value in headers.items()})
+
+
+def _key_of(feature: Any) -> tuple[str, str]:
+    return name_of(feature), str(feature.get("collection") if isinstance(feature, dict) else "")
 
 
 def _with_query(link: str, query: str) -> str:

@@ -6,18 +6,22 @@ import fnmatch
 import http.client
 import ipaddress
 import json
+import os
 import re
 import socket
+import ssl
+import tempfile
 import threading
 import urllib.error
 import urllib.request
+import weakref
 from collections import deque
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from concurrent.futures import Future, wait
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from typing import Any, Callable, NamedTuple, TypeVar
-from urllib.parse import urljoin, urlsplit
+from urllib.parse import urlsplit
 
 from ...base.limits import MAX_REPLY_BYTES
 from ...base.messages import Cancelled, HatakeError, Message
@@ -32,7 +36,6 @@ _ATTEMPTS = 5
 # The Planetary Computer counts requests by the minute, and these attempts outlast one.
 _ATTEMPTS_WHEN_THROTTLED = 8
 _LONGEST_WAIT_SECONDS = 120
-_MOST_REDIRECTS = 5
 _PARALLEL_REQUESTS = 4
 _WEB_ADDRESS = re.compile(r"https?://(?:[\w.-]+|\[[\da-f:.]+\])(?::\d{1,5})?(?:[/?][!-~]*)?", re.ASCII | re.IGNORECASE)
 
@@ -40,19 +43,25 @@ _WEB_ADDRESS = re.compile(r"https?://(?:[\w.-]+|\[[\da-f:.]+\])(?::\d{1,5})?(?:[
 @dataclass(frozen=True)
 class Proxy:
     """`address` is http://[user:password@]host:port, or empty for the system's proxy. Addresses that begin
-    with one of `bypass` go direct."""
+    with one of `bypass` go direct. `certificates`, as PEM text, are trusted beside the system's."""
 
     address: str = field(default="", repr=False)
     bypass: Sequence[str] = ()
+    certificates: str = field(default="", repr=False)
 
     def for_link(self, link: str) -> str:
-        parts = urlsplit(link)
+        """The address of the proxy for `link`, or empty if it goes direct."""
         if any(link.startswith(each) or fnmatch.fnmatch(host_of(link), each) for each in self.bypass if each):
             return ""
-        if self.address:
+        return self.carrier_of(link)
+
+    def carrier_of(self, link: str) -> str:
+        """The same, for a link that is not bypassed."""
+        parts = urlsplit(link)
+        if self.address or urllib.request.proxy_bypass(parts.netloc):
             return self.address
-        system = urllib.request.getproxies().get(parts.scheme, "")
-        return "" if not system or urllib.request.proxy_bypass(parts.netloc) else system
+        # Python before 3.9.13 names Windows's proxy after what it carries, and GDAL would speak TLS to it.
+        return re.sub("^https://", "http://", urllib.request.getproxies().get(parts.scheme, ""))
 
 
 class Failure(Exception):
@@ -69,21 +78,33 @@ class Failure(Exception):
         super().__init__(f"{self.host}: {self.reason}")
 
     @property
+    def is_untrusted(self) -> bool:
+        """Whether the server's certificate is to blame, in the words of OpenSSL, GnuTLS or Windows."""
+        return bool(re.search("certificate|CERT_TRUST", self.reason, re.IGNORECASE))
+
+    @property
     def may_pass(self) -> bool:
-        return self.status in (0, 408, 429, 500, 502, 503, 504)
+        return self.status in (0, 408, 429, 500, 502, 503, 504) and not self.is_untrusted
 
     @property
     def is_refusal(self) -> bool:
-        return self.status in (401, 403, 407)
+        return self.status in (401, 403, 407) or self.is_untrusted
 
     def as_error(self) -> HatakeError:
         if self.status == 407:
             return HatakeError("The proxy refused the login. Check it under Settings, Options, Network.")
+        if self.is_untrusted:
+            return HatakeError(
+                "The certificate of {host} is not trusted ({reason}). If your office inspects secure traffic, add its "
+                "certificate under Settings, Options, Authentication, or name a PEM file that holds it in the "
+                "environment variable CURL_CA_BUNDLE.",
+                host=self.host,
+                reason=self.reason,
+            )
         if self.is_refusal:
             return HatakeError(
-                "{host} refused access ({reason}), so it needs a login or a key. Choose a catalogue that is open, "
-                "or download the scenes by hand for Prepare scene. A key for the Planetary Computer goes in the "
-                "environment variable PC_SDK_SUBSCRIPTION_KEY.",
+                "{host} refused access ({reason}). It may need a login, or your network may block it. Try again "
+                "later, choose another catalogue or source, or download the scenes by hand for Prepare scene.",
                 host=self.host,
                 reason=self.reason,
             )
@@ -151,15 +172,27 @@ class Connection:
         self._stopped = threading.Event()
         self._disk = threading.Lock()
         self._notes: deque[Message] = deque()
+        self._tls = _tls_context(proxy.certificates)
+        self.bundle = ""
 
-    def json(self, request: Request) -> Any:
-        content = self.retrying(lambda: self._send(request, MAX_REPLY_BYTES))
+    def share_certificates(self) -> None:
+        """Write those that are trusted here to the file `bundle`. On Windows, GDAL does not know the system's."""
+        with self._disk:
+            if not self.bundle:
+                with tempfile.NamedTemporaryFile("w", suffix=".pem", delete=False) as file:
+                    file.writelines(map(ssl.DER_cert_to_PEM_cert, self._tls.get_ca_certs(binary_form=True)))
+                weakref.finalize(self, os.remove, file.name)
+                self.bundle = file.name
+
+    def json(self, request: Request, final: Collection[int] = ()) -> Any:
+        """The reply. A failure with one of the statuses in `final` is not tried again."""
+        content = self.retrying(lambda: self._send(request, MAX_REPLY_BYTES), final)
         try:
             return json.loads(content)
         except (ValueError, RecursionError):
             raise not_a_catalogue(host_of(request.link), Message("its reply is not JSON")) from None
 
-    def retrying(self, attempt: Callable[[], T]) -> T:
+    def retrying(self, attempt: Callable[[], T], final: Collection[int] = ()) -> T:
         """Waits twice as long after each failure that may pass, or as long as the server asks."""
         failures = 0
         while not self._stopped.is_set():
@@ -168,7 +201,8 @@ class Connection:
             except Failure as failure:
                 failures += 1
                 most = _ATTEMPTS_WHEN_THROTTLED if failure.status == 429 else _ATTEMPTS
-                if not failure.may_pass or failures >= most or failure.retry_after > _LONGEST_WAIT_SECONDS:
+                is_final = failure.status in final or not failure.may_pass
+                if is_final or failures >= most or failure.retry_after > _LONGEST_WAIT_SECONDS:
                     raise
                 self._notes.append(Message("Trying again after a failure ({reason}).", reason=str(failure)))
                 self._stopped.wait(max(FIRST_WAIT_SECONDS * 2 ** (failures - 1), failure.retry_after))
@@ -212,43 +246,62 @@ class Connection:
 
     def _send(self, request: Request, limit: int, is_file: bool = False) -> bytes:
         link, body, headers = request
-        for _ in range(_MOST_REDIRECTS):
-            try:
-                with self._open(link, body, headers) as reply:
-                    content = bytes(reply.read(limit + 1))
-                    if len(content) <= limit and reply.length:
-                        raise Failure(link, reason="incomplete reply")
-            except urllib.error.HTTPError as error:
-                with error:
-                    moved = urljoin(link, error.headers.get("Location", "")) if error.code // 100 == 3 else ""
-                if not is_web_address(moved) or not _may_follow(link, moved, is_file):
-                    delay = error.headers.get("Retry-After", "").strip()
-                    raise Failure(link, error.code, retry_after=float(delay) if delay.isdecimal() else 0) from None
-                link = moved
-            except (OSError, ValueError, http.client.HTTPException) as error:
-                reason = str(getattr(error, "reason", error))
-                raise Failure(link, 407 if "failed: 407" in reason else 0, reason) from None
-            else:
-                if len(content) > limit and not is_file:
-                    raise not_a_catalogue(host_of(link), Message("its reply is too large"))
-                return content
-        raise Failure(link, http.HTTPStatus.LOOP_DETECTED.value)
-
-    def _open(self, link: str, body: Mapping[str, Any] | None, headers: Mapping[str, str]) -> Any:
-        proxy = self.proxy.for_link(link)
-        # Not `build_opener`, which would also open files and follow any redirect.
+        # Not `build_opener`, which would also open files and FTP.
         opener = urllib.request.OpenerDirector()
+        proxy = self.proxy.for_link(link)
         for handler in (
             urllib.request.ProxyHandler({"http": proxy, "https": proxy} if proxy else {}),
             urllib.request.HTTPHandler(),
-            urllib.request.HTTPSHandler(),
+            urllib.request.HTTPSHandler(context=self._tls),
+            _GuardedRedirects(is_file),
             urllib.request.HTTPDefaultErrorHandler(),
             urllib.request.HTTPErrorProcessor(),
         ):
             opener.add_handler(handler)
-        sent = {"User-Agent": "Hatake", **headers, **({} if body is None else {"Content-Type": "application/json"})}
-        content = None if body is None else json.dumps(body).encode()
-        return opener.open(urllib.request.Request(link, content, sent), timeout=TIMEOUT_SECONDS)  # noqa: S310
+        sent = urllib.request.Request(link, headers={"User-Agent": "Hatake", **headers})  # noqa: S310
+        if body is not None:
+            sent.data = json.dumps(body).encode()
+            sent.add_header("Content-Type", "application/json")
+        try:
+            with opener.open(sent, timeout=TIMEOUT_SECONDS) as reply:
+                content = bytes(reply.read(limit + 1))
+                if len(content) <= limit and reply.length:
+                    raise Failure(link, reason="incomplete reply")
+        except urllib.error.HTTPError as error:
+            with error:
+                delay = error.headers.get("Retry-After", "").strip()
+            raise Failure(link, error.code, retry_after=float(delay) if delay.isdecimal() else 0) from None
+        except (OSError, ValueError, http.client.HTTPException) as error:
+            reason = str(getattr(error, "reason", error))
+            raise Failure(link, 407 if "failed: 407" in reason else 0, reason) from None
+        if len(content) > limit and not is_file:
+            raise not_a_catalogue(host_of(link), Message("its reply is too large"))
+        return content
+
+
+def _tls_context(certificates: str) -> ssl.SSLContext:
+    """It trusts the system's certificates, GDAL's and those given. A source that is empty or damaged adds none."""
+    context = ssl.create_default_context()
+    with suppress(OSError):
+        context.load_verify_locations(os.environ.get("CURL_CA_BUNDLE", ""))
+    with suppress(OSError, ValueError):
+        context.load_verify_locations(cadata=certificates)
+    return context
+
+
+class _GuardedRedirects(urllib.request.HTTPRedirectHandler):
+    """Follows only those that are allowed, and keeps a search's body."""
+
+    http_error_308 = urllib.request.HTTPRedirectHandler.http_error_302  # Python has it from 3.11
+
+    def __init__(self, is_file: bool) -> None:
+        self._is_file = is_file
+
+    def redirect_request(self, req: Any, fp: Any, code: int, msg: str, headers: Any, newurl: str) -> Any:
+        if not is_web_address(newurl) or not _may_follow(req.full_url, newurl, self._is_file):
+            return None
+        kept = {key: value for key, value in req.headers.items() if key != "Proxy-authorization"}
+        return urllib.request.Request(newurl, req.data, kept)  # noqa: S310
 
 
 def _may_follow(link: str, moved: str, is_file: bool) -> bool:

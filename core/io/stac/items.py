@@ -9,18 +9,19 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from typing import Any
+from urllib.parse import urljoin
 
 from ...sensors.clouds import CloudCoding
 from ...sensors.landsat import ETM, LANDSAT_COLLECTION_2, LANDSAT_SURFACE_SCALING, OLI, TM
 from ...sensors.record import Sensor
-from ...sensors.sentinel2 import MSI, SCENE_CLASSES, SCENE_CLASSES_SINCE_04, SENTINEL2_SCALING
+from ...sensors.sentinel2 import FIRST_DAY_OF_04, MSI, SCENE_CLASSES, SCENE_CLASSES_SINCE_04, SENTINEL2_SCALING
 from ...values.bands import Band, Kind
+from .connection import is_web_address
 from .study_area import StudyArea, overlap
 
 QUALITY = "quality"
 _POLARISATIONS = {"vv": "VV", "vh": "VH", "hh": "HH", "hv": "HV"}
 _FIRST_BASELINE_WITH_OFFSET = 4
-_FIRST_DAY_WITH_OFFSET = datetime.date(2022, 1, 25)
 _LANDSAT_SENSORS = {"4": TM, "5": TM, "7": ETM, "8": OLI, "9": OLI}
 # STAC's common names, where they are not ours.
 _ASSET_NAMES = {"swir1": "swir16", "swir2": "swir22", "vapour": "nir09"}
@@ -37,7 +38,7 @@ class ImagerySource(IntEnum):
 
 @dataclass(frozen=True)
 class Asset:
-    """The band's scale and offset give reflectance or power. `link` is as the catalogue gave it: unchecked."""
+    """The band's scale and offset give reflectance or power. `link` is made absolute, but is unchecked."""
 
     band: Band
     link: str = field(repr=False)
@@ -47,7 +48,11 @@ class Asset:
 class Item:
     """`assets` go by common name, or `QUALITY`. `covered` is its share of the study area, and `cloud_pct` the
     catalogue's figure for the whole scene. Of two items of one acquisition, the higher `rank` is the better,
-    and the other `is_spare`."""
+    and the other `is_spare`.
+
+    Of Sentinel-2's offset: `may_hold_offset` unless it is too old; `is_offset_guessed` where only the date tells; and
+    `is_offset_doubted` then too, and where the catalogue is known to err.
+    """
 
     name: str
     collection: str
@@ -59,7 +64,9 @@ class Item:
     covered: float
     cloud_pct: float
     rank: tuple[float, ...]
+    may_hold_offset: bool = False
     is_offset_guessed: bool = False
+    is_offset_doubted: bool = False
     is_spare: bool = False
 
 
@@ -68,15 +75,21 @@ def name_of(feature: Any) -> str:
     return re.sub(r"[^\w.-]", "_", str(feature.get("id") if isinstance(feature, dict) else None), flags=re.ASCII)[:120]
 
 
-def read_item(feature: Any, source: ImagerySource, area: StudyArea) -> Item:
-    """Signals a damaged item with any lookup, type or value error."""
+def read_item(feature: Any, source: ImagerySource, area: StudyArea, base: str) -> Item:
+    """Signals a damaged item with any lookup, type or value error. `base` is the address of the search."""
     properties = feature["properties"]
     stamp = properties.get("datetime") or properties["start_datetime"]
     zone = re.search(r"[+-]\d\d:\d\d$", stamp)
     time = datetime.datetime.fromisoformat(stamp[:19] + (zone[0] if zone else "+00:00")).astimezone(
         datetime.timezone.utc
     )
-    listed = {key.lower(): asset for key, asset in feature["assets"].items()}
+    own = [link["href"] for link in feature.get("links") or () if link.get("rel") == "self"]
+    base = next(filter(is_web_address, (urljoin(base, str(link)) for link in own)), base)
+    listed = {
+        key.lower(): {**asset, "href": urljoin(base, str(asset["href"]))}
+        for key, asset in feature["assets"].items()
+        if "href" in asset
+    }
     name = name_of(feature)
     footprint = area.footprint(feature.get("geometry"))
     cloud_pct = _number(properties.get("eo:cloud_cover"), math.nan)
@@ -132,10 +145,12 @@ def _as_sentinel2(item: Item, properties: Mapping[str, Any], listed: Mapping[str
     stated = f"{properties.get('s2:processing_baseline') or properties.get('processing:version')}"
     match = re.fullmatch(r"(\d\d)\.(\d\d)", stated) or re.search(r"_N(\d\d)(\d\d)_", item.name)
     baseline = float(f"{match[1]}.{match[2]}") if match else 0
-    is_recent = baseline >= _FIRST_BASELINE_WITH_OFFSET if match else item.time.date() >= _FIRST_DAY_WITH_OFFSET
+    is_recent = baseline >= _FIRST_BASELINE_WITH_OFFSET if match else item.time.date() >= FIRST_DAY_OF_04
     scale, offset = SENTINEL2_SCALING
     assets = _assets(listed, MSI, "SCL", (scale, offset if is_recent else 0))
     is_removed = properties.get("earthsearch:boa_offset_applied")
+    is_guessed = not match and all(_stated(asset, "offset") is None for asset in listed.values())
+    may_hold_offset = is_recent or is_guessed or any(asset.band.offset for asset in assets.values())
     if is_removed is True:
         assets = {key: replace(asset, band=replace(asset.band, offset=0.0)) for key, asset in assets.items()}
     return replace(
@@ -145,7 +160,9 @@ def _as_sentinel2(item: Item, properties: Mapping[str, Any], listed: Mapping[str
         coding=SCENE_CLASSES_SINCE_04 if is_recent else SCENE_CLASSES,
         # Earth Search's flag is known to be wrong at times, so an item that needs none is the safer.
         rank=(baseline, float(is_removed is None), _number(properties.get("s2:sequence"), 0)),
-        is_offset_guessed=not match and all(_stated(asset, "offset") is None for asset in listed.values()),
+        may_hold_offset=may_hold_offset,
+        is_offset_guessed=is_guessed,
+        is_offset_doubted=is_guessed or is_removed is not None,
     )
 
 

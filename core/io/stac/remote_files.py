@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -58,6 +57,11 @@ class _Unread(HatakeError):
 
 def remote_grid(catalogue: Catalogue, item: Item, key: str) -> Grid:
     return catalogue.connection.perform([partial(_RemoteFile(catalogue, item, key).use, _header)])[0][0]
+
+
+def overview(catalogue: Catalogue, item: Item, key: str) -> np.ndarray:
+    """The stored values of an asset's smallest overview; of a file that has no small one, those in its middle."""
+    return catalogue.connection.perform([partial(_RemoteFile(catalogue, item, key).use, _smallest)])[0]
 
 
 def fetch(
@@ -150,6 +154,9 @@ class _RemoteFile:
         path = f"/vsicurl/{link}"
         proxy = self._connection.proxy.for_link(link)
         options = {**_OPTIONS, "GDAL_HTTP_PROXY": proxy, "GDAL_HTTPS_PROXY": proxy}
+        if bundle := self._connection.bundle:
+            # Which of these comes first depends on GDAL's release.
+            options.update(dict.fromkeys(("GDAL_CURL_CA_BUNDLE", "CURL_CA_BUNDLE", "SSL_CERT_FILE"), bundle))
         try:
             with thread_options(options), gdal_failures(_Unread):
                 # Other formats, such as VRT, can name local files.
@@ -159,7 +166,10 @@ class _RemoteFile:
         finally:
             # GDAL would otherwise remember a failure, or a reply that was cut short.
             gdal.VSICurlPartialClearCache(path)
-        if failure := self._connection.diagnosed(link, re.sub(r"^.*: ", "", reason)):
+        if failure := self._connection.diagnosed(link, reason):
+            if failure.is_untrusted and not bundle:
+                self._connection.share_certificates()
+                return self._attempt(link, action)
             raise failure
         raise Unusable(Message("its file is not a georeferenced GeoTIFF of this sensor"))
 
@@ -176,6 +186,16 @@ def _header(dataset: Any) -> tuple[Grid, Any]:
     if not is_placed or not is_plain or dataset.GetMetadataItem("OVERVIEW_FILE", "OVERVIEWS"):
         raise Unusable(Message("its file is not a georeferenced GeoTIFF of this sensor"))
     return Grid(dataset.RasterXSize, dataset.RasterYSize, transform, crs), band
+
+
+def _smallest(dataset: Any) -> np.ndarray:
+    band = _header(dataset)[1]
+    levels = [band, *(band.GetOverview(index) for index in range(band.GetOverviewCount()))]
+    band = min(filter(_has_small_tiles, levels), key=lambda each: each.XSize)
+    width = min(band.XSize, _PART_SIDE)
+    height = min(band.YSize, _PART_SIDE)
+    part = Window((band.XSize - width) // 2, (band.YSize - height) // 2, width, height)
+    return as_array(band.ReadRaster(*part), _TYPE_NAMES[band.DataType], part.shape)
 
 
 def _parts(window: Window, width: int, height: int) -> list[Window]:

@@ -64,6 +64,14 @@ class StudyArea:
         east, north = self.outline.max(axis=0).tolist()
         return [round(each, 7) for each in (_wrapped(west), south, -_wrapped(-east), north)]
 
+    @property
+    def boxes(self) -> list[list[float]]:
+        """`bbox`, cut in two at 180°: some catalogues refuse a box across it, and some search the rest of the globe."""
+        west, south, east, north = self.bbox
+        if west <= east:
+            return [self.bbox]
+        return [[west, south, 180.0, north], [-180.0, south, east, north]]
+
     def footprint(self, geometry: Any) -> Any:
         """A GeoJSON polygon or multipolygon, in the outline's longitudes. Without one, the whole area."""
         if not geometry:

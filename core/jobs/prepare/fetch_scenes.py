@@ -27,11 +27,12 @@ from ...io.raster.band_records import origin_items
 from ...io.raster.gdal_calls import unwritable
 from ...io.raster.grid import Grid, Window
 from ...io.raster.header import Raster, describe_raster
-from ...io.raster.radiometry import with_checked_offset
+from ...io.raster.reading import Handles, read_window
 from ...io.raster.writing import RasterOutput
 from ...io.sources.series import read_note
 from ...io.stac.catalogue import Catalogue
 from ...io.stac.items import QUALITY, Item
+from ...io.stac.offsets import with_true_offset
 from ...io.stac.remote_files import Unusable, fetch, remote_grid
 from ...io.stac.study_area import StudyArea
 from ...sensors.clouds import CloudCoding, decode_quality
@@ -44,6 +45,7 @@ AREA_KEY = "HATAKE_STUDY_AREA"
 CONTENT_KEY = "HATAKE_CONTENT"
 _ITEMS_KEY = "SOURCE_ITEMS"
 _SHARES_KEY = "HATAKE_COVERED_AND_CLOUD_PCT"
+_HEADER_BYTES = 2**20
 _MOST_OUTAGES_IN_A_ROW = 3
 # Another processing of an acquisition differs along its edge, which is not worth fetching it for.
 _LEAST_FROM_A_SPARE = 0.02
@@ -92,7 +94,8 @@ class SceneFetcher:
     def choose_grid(self, dates: Mapping[datetime.date, Sequence[Item]]) -> Grid:
         """That of an earlier run, or else the pixels of the item that covers most of the area."""
         for raster in (raster for date in dates for raster in self._earlier(date)):
-            return raster.grid
+            if is_whole(raster, self._run):
+                return raster.grid
         items = [item for found in dates.values() for item in found]
         for item in sorted(items, key=lambda item: (item.is_spare, -round(item.covered, 2))):
             with self._noting_failure(item):
@@ -102,7 +105,7 @@ class SceneFetcher:
     def scene(self, date: datetime.date, items: Sequence[Item], grid: Grid, max_cloud: float) -> FetchedScene:
         content = digest(self._bands, float(self._buffer), sorted(item.name for item in items))
         for raster in self._earlier(date):
-            if read_note(raster, CONTENT_KEY) == content and raster.grid == grid:
+            if read_note(raster, CONTENT_KEY) == content and raster.grid == grid and is_whole(raster, self._run):
                 covered, cloud = map(float, read_note(raster, _SHARES_KEY).split())
                 scene = FetchedScene(date, tuple(read_note(raster, _ITEMS_KEY).split()), "kept", covered, cloud)
                 return replace(scene, status="cloudy") if cloud > max_cloud else replace(scene, path=Path(raster.path))
@@ -176,6 +179,7 @@ class SceneFetcher:
         return chosen, int(counts[0]), int(counts[1])
 
     def _product(self, item: Item, date: datetime.date, probe: Raster, grid: Grid) -> Product:
+        item = with_true_offset(self._catalogue, item, self._bands, self._run)
         keys = [key for key in self._bands if key != self._probe_key(item)]
         found = {
             self._probe_key(item): probe,
@@ -186,16 +190,8 @@ class SceneFetcher:
         ]
         if len(sources) < len(self._bands):
             raise Unusable(Message("its bands lie in different places"))
-        if item.is_offset_guessed:
-            self._run.tell(
-                Caution(
-                    "The catalogue states neither an offset nor a baseline, so Sentinel-2's offset is applied to "
-                    "scenes from 25 January 2022 on. Check that water is near 0, or use another catalogue."
-                )
-            )
         clouds = CloudMask(item.coding, probe.grid, probe) if item.coding else None
-        checked = with_checked_offset(sources, item.name, self._run)
-        return Product(item.name, item.sensor, SURFACE if clouds else "RTC", date, checked, clouds)
+        return Product(item.name, item.sensor, SURFACE if clouds else "RTC", date, tuple(sources), clouds)
 
     def _write(self, products: Sequence[Product], grid: Grid, path: Path, notes: dict[str, str]) -> None:
         planes = tuple(range(len(self._bands)))
@@ -270,13 +266,37 @@ def apart(run: Run) -> Run:
 
 
 def replaceable(path: Path) -> Raster | None:
-    """The earlier file of that name, if there is one. It must be our own."""
-    if (raster := _readable(path)) and not read_note(raster, AREA_KEY):
-        raise HatakeError(
-            "{path} was not made by Get imagery, and would be replaced. Move it, or choose another folder.",
-            path=str(path),
-        )
-    return raster
+    """The earlier file of that name, if there is one that opens. Whether or not it does, it must be our own."""
+    if not path.exists():
+        return None
+    if (raster := _readable(path)) and read_note(raster, AREA_KEY):
+        return raster
+    if path.is_file() and _is_our_stump(path):
+        return None
+    raise HatakeError(
+        "{path} was not made by Get imagery, or is damaged, and would be replaced. Move it, or choose another folder.",
+        path=str(path),
+    )
+
+
+def _is_our_stump(path: Path) -> bool:
+    """What a crash or a broken copy leaves: nothing at all, or a start that names the study area."""
+    with path.open("rb") as file:
+        start = file.read(_HEADER_BYTES)
+    return not start or AREA_KEY.encode() in start
+
+
+def is_whole(raster: Raster, run: Run) -> bool:
+    """Whether all of it can still be read. A file that was cut short opens like any other."""
+    handles = Handles()
+    try:
+        for window in run.checked(raster.grid.window.tiles(max(raster.tile[0], 1024), max(raster.tile[1], 256)), 1):
+            read_window(raster, raster.all_bands, window, handles, scaled=False)
+    except HatakeError:
+        return False
+    finally:
+        handles.close()
+    return True
 
 
 def _readable(path: Path) -> Raster | None:

@@ -19,7 +19,7 @@ from ...io.engine.mosaic import MosaicInput, Piece
 from ...io.raster.grid import Grid, Window
 from ...io.raster.header import describe_raster
 from ...io.sources.series import read_note
-from .fetch_scenes import AREA_KEY, CONTENT_KEY, apart, digest, imagery_output, replaceable
+from .fetch_scenes import AREA_KEY, CONTENT_KEY, apart, digest, imagery_output, is_whole, replaceable
 
 
 class Composite(IntEnum):
@@ -45,7 +45,11 @@ def write_medians(
     for done, (date, paths) in enumerate(periods.items()):
         files.append(folder / f"{prefix}_median_{date}.tif")
         content = digest([(path.name, path.stat().st_mtime_ns) for path in paths])
-        if (earlier := replaceable(files[-1])) and read_note(earlier, CONTENT_KEY) == content:
+        if (
+            (earlier := replaceable(files[-1]))
+            and read_note(earlier, CONTENT_KEY) == content
+            and is_whole(earlier, run)
+        ):
             continue
         rasters = [describe_raster(path) for path in paths]
         bands = [replace(band, date=date) for band in rasters[-1].bands]

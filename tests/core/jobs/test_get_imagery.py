@@ -15,7 +15,7 @@ from hatake.core.io.stac import catalogue as searching
 from hatake.core.io.stac import connection
 from support.data import public
 from support.files import ORIGIN, UTM, read_raster, reference, write_raster
-from support.stac import CLEAR, CLOUD, Catalogue, cog, moved
+from support.stac import CLEAR, CLOUD, Catalogue, certificate, cog, moved
 
 RED, NIR = np.random.default_rng(0).integers([[[500]], [[3000]]], [[[900]], [[4000]]], (2, 60, 60)) / 1e4
 BANDS = {"red": RED, "nir": NIR}
@@ -112,6 +112,35 @@ def test_an_offset_that_is_removed_against_the_catalogues_word(server, get):
     assert "removed already" in str(result.warnings)
 
 
+LEAVES = {"blue": 0.025, "green": 0.05, "red": 0.025, "nir": 0.4}
+DRY = {"blue": 0.06, "green": 0.09, "red": 0.13, "nir": 0.21}
+DESERT = {"blue": 0.16, "green": 0.25, "red": 0.36, "nir": 0.44}
+HAZY_LEAVES = {"blue": 0.17, "green": 0.16, "red": 0.12, "nir": 0.4}
+
+
+@pytest.mark.parametrize(
+    ("around", "is_held", "flag"),
+    [
+        *((ground, is_held, False) for ground in (LEAVES, DRY) for is_held in (False, True)),
+        (LEAVES, True, True),
+        (DESERT, True, False),
+        (DESERT, False, True),
+        (HAZY_LEAVES, False, True),
+    ],
+)
+def test_the_offset_is_judged_from_the_whole_tile_whichever_band_is_asked_for(server, get, around, is_held, flag):
+    """The study area is bright, and shows nothing either way."""
+    texture = np.random.default_rng(0).normal(1, 0.05, (300, 300))
+    bands = {key: value * texture for key, value in around.items()}
+    for key, values in bands.items():
+        values[:60, :60] = DESERT[key]
+    stored = {key: values - 0.1 * (not is_held) for key, values in bands.items()}
+    server.add_scene("2024-06-01", stored, **{"earthsearch:boa_offset_applied": flag})
+    result = get(band_names=["nir"])
+    np.testing.assert_allclose(read_raster(result.files[0]), DESERT["nir"], atol=1e-4)
+    assert bool(result.warnings) == (is_held == flag)
+
+
 def test_an_acquisition_under_two_baselines_counts_once_and_the_other_is_its_spare(server, get):
     old, new = (recorded(f"earth*/sentinel-2-l2a.S2A_32TNT_20200305_{n}*") for n in (0, 1))
     for item in (old, new):
@@ -184,6 +213,67 @@ def test_several_pages(server, get, paging):
     assert statuses(result) == ["listed"] * 5
     assert result.size_mb == pytest.approx(5 * 2 * 60 * 60 * 4 / 1e6)
     assert not server.asked_for("/files/")
+
+
+@pytest.mark.parametrize("start", [0, 2])
+def test_a_page_that_is_too_large_is_asked_for_smaller_at_once(server, get, start):
+    def too_large(_):
+        body = server.asked[-1].body
+        return 500 if body["limit"] > 10 and body.get("start", 0) == start else None
+
+    add_dates(server, 3)
+    server.page_size, server.faults = 2, [["/search", too_large, -1]]
+    assert [row["scenes"].count("S2B") for row in get(list_only=True).scenes.records()] == [1, 1, 1]
+    assert [each.body["limit"] for each in server.asked if "start" not in each.body] == [100, 25, 5]
+
+
+@pytest.mark.parametrize("status", [301, 307, 308])
+def test_a_search_that_has_moved_keeps_its_body(server, get, status):
+    add_dates(server, 1)
+    server.faults = [["/v1/search", (status, b"", {"Location": "/v2/search"}), -1]]
+    assert get(list_only=True).scene_count == 1
+    assert server.asked[1][:2] == ("POST", "/v2/search")
+    assert server.asked[1].body == server.asked[0].body
+
+
+def test_relative_links_start_from_the_item_or_else_from_the_search(server, get):
+    first, second = add_dates(server, 2)
+    first["links"] = [{"rel": "self", "href": f"/files/{first['id']}/item.json"}]
+    for key in first["assets"]:
+        first["assets"][key]["href"] = f"./{key}.tif"
+        second["assets"][key]["href"] = f"../files/{second['id']}/{key}.tif"
+    assert_dates(get(), 2)
+
+
+def test_an_office_certificate_serves_gdal_too_and_an_unknown_one_is_named(tmp_path, monkeypatch):
+    office, other = (certificate(tmp_path, name) for name in ("office", "other"))
+    monkeypatch.setenv("no_proxy", "*")
+    monkeypatch.setenv("CURL_CA_BUNDLE", other[0])
+    server = Catalogue(office)
+    add_dates(server, 1)
+    given = (AREA, "2024-01-01", "2024-12-31", tmp_path / "out")
+    try:
+        with pytest.raises(api.HatakeError, match=r"certificate of 127\.0\.0\.1 .* CURL_CA_BUNDLE"):
+            api.get_imagery(*given, catalog=server.address)
+        monkeypatch.setenv("SSL_CERT_FILE", office[0])
+        assert_dates(api.get_imagery(*given, catalog=server.address), 1)
+    finally:
+        server.close()
+
+
+def test_a_system_proxy_that_old_python_calls_https_is_plain(monkeypatch):
+    monkeypatch.setattr("urllib.request.getproxies", lambda: {"https": "https://127.0.0.1:3128"})
+    monkeypatch.setattr("urllib.request.proxy_bypass", lambda _: False)
+    assert api.Proxy().for_link("https://127.0.0.1/v1") == "http://127.0.0.1:3128"
+
+
+@pytest.mark.parametrize("share", [0, 0.05, 0.5, 0.99])
+@pytest.mark.parametrize("composite", [0, 2])
+def test_a_file_that_was_cut_short_on_disk_is_made_again(server, get, share, composite):
+    add_dates(server, 1)
+    (path,) = get(composite=composite).files
+    path.write_bytes(path.read_bytes()[: int(share * path.stat().st_size)])
+    assert_dates(get(composite=composite), 1)
 
 
 @pytest.mark.parametrize("fault", [429, 503, "cut"])
@@ -263,6 +353,10 @@ def test_scenes_of_another_request_are_not_taken_for_finished_and_a_users_file_i
     write_raster(smaller.files[0], RED)
     with pytest.raises(api.HatakeError, match="not made by Get imagery"):
         get()
+    smaller.files[0].write_text("My notes")
+    with pytest.raises(api.HatakeError, match="not made by Get imagery"):
+        get()
+    assert smaller.files[0].read_text() == "My notes"
 
 
 def test_cloud_is_judged_within_the_area_before_any_band_is_read(server, get):
@@ -299,7 +393,8 @@ def test_an_area_across_the_antimeridian_in_two_zones(server, get):
         ((x, y),) = moved([(longitude, -16.8)], 4326, epsg)
         server.add_scene("2024-06-01", {"red": np.full((120, 120), red)}, name=f"{epsg}", origin=(x, y), epsg=epsg)
     result = get(api.Extent(179.993, -16.808, 180.006, -16.803, reference(4326).ExportToWkt()))
-    assert server.asked[0].body["bbox"] == pytest.approx([179.993, -16.808, -179.994, -16.803])
+    boxes = [each.body["bbox"] for each in server.asked_for("/search")]
+    np.testing.assert_allclose(boxes, [[179.993, -16.808, 180, -16.803], [-180, -16.808, -179.994, -16.803]])
     np.testing.assert_allclose(read_raster(result.files[0]), 0.1, atol=1e-6)
 
 

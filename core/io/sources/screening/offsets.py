@@ -74,6 +74,14 @@ def may_hide_offset(raster: Raster, band: Band) -> bool:
     return is_possible and not (band.offset or is_converted or raster.dtype == "uint8")
 
 
+def shows_offset(bands: Mapping[str, np.ndarray]) -> bool:
+    """Whether the same pixels of one scene, by colour, plainly hold Sentinel-2's offset."""
+    values = np.array(list(bands.values()))
+    values = values[:, (values > 0).all(axis=0)]
+    scene = _Scene(datetime.date.min, "", [], values, {role: row for row, role in enumerate(bands)}, MSI.name, False)
+    return values.shape[1] >= _FEWEST_PIXELS and _sign(scene) is _Sign.PLAIN
+
+
 def without_offset(
     rasters: Sequence[Raster], samples: Sequence[np.ndarray | None], roles: Sequence[Roles], run: Run
 ) -> list[Raster]:
