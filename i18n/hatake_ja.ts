@@ -735,8 +735,8 @@
     </message>
     <message>
       <location filename="../algorithms/change/unmix.py" />
-      <source>For a stack of dates: gives fractions and table rows for each date, with the training fields sampled on each. Bands chosen within one date stand for the same bands of every date.</source>
-      <translation>複数の日付のスタック用です。日付ごとにトレーニング圃場から標本を取り、被覆率と表の行を日付ごとに出力します。1 つの日付の中で選んだバンドは、すべての日付の同じバンドを表します。</translation>
+      <source>A stack gives fractions and table rows for each date, with the training fields sampled on each. Tick this to keep that when you choose bands: those of one date then stand for the same bands of every date.</source>
+      <translation>スタックでは、時期ごとに教師圃場から標本をとり、時期ごとの割合と表の行を出力します。バンドを選んだ場合もそうするにはオンにしてください。1 つの時期の中で選んだバンドが、すべての時期の同じバンドを表します。</translation>
     </message>
     <message>
       <location filename="../algorithms/change/unmix.py" />
@@ -3739,6 +3739,11 @@
       <translation>モデル用。OUTPUT は細部注入で高解像度化した画像で、パンクロバンドがなければ元の画像です。</translation>
     </message>
     <message>
+      <location filename="../algorithms/workflows/sharpenifpan.py" />
+      <source>The image is dated {first} and its pan band {second}, whose detail would pass for change. Give each image the pan band of its own scene, or none.</source>
+      <translation>画像の日付は {first}、パンクロマチックバンドは {second} で、その細部が変化と見なされてしまいます。各画像に同じシーンのパンクロマチックバンドを指定するか、指定しないでください。</translation>
+    </message>
+    <message>
       <location filename="../algorithms/workflows/studyareacropmap.py" />
       <source>Study area to crop map</source>
       <translation>対象地域から作物マップ</translation>
@@ -4855,8 +4860,13 @@
     </message>
     <message>
       <location filename="../core/io/stac/connection.py" />
-      <source>{host} refused access ({reason}), so it needs a login or a key. Choose a catalogue that is open, or download the scenes by hand for Prepare scene. A key for the Planetary Computer goes in the environment variable PC_SDK_SUBSCRIPTION_KEY.</source>
-      <translation>{host} がアクセスを拒否しました（{reason}）。ログインかキーが必要です。公開のカタログを選ぶか、シーンを手動でダウンロードして「シーンの前処理」に渡してください。Planetary Computer のキーは環境変数 PC_SDK_SUBSCRIPTION_KEY に設定します。</translation>
+      <source>The certificate of {host} is not trusted ({reason}). If your office inspects secure traffic, add its certificate under Settings, Options, Authentication, or name a PEM file that holds it in the environment variable CURL_CA_BUNDLE.</source>
+      <translation>{host} の証明書を信頼できません（{reason}）。職場で暗号化通信を検査している場合は、その証明書を「設定」「オプション」「認証」で追加するか、それを含む PEM ファイルを環境変数 CURL_CA_BUNDLE に指定してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/stac/connection.py" />
+      <source>{host} refused access ({reason}). It may need a login, or your network may block it. Try again later, choose another catalogue or source, or download the scenes by hand for Prepare scene.</source>
+      <translation>{host} がアクセスを拒否しました（{reason}）。ログインが必要か、ネットワークで遮断されている可能性があります。後でやり直すか、別のカタログや衛星を選ぶか、シーンを手動でダウンロードして「シーンの前処理」に渡してください。</translation>
     </message>
     <message>
       <location filename="../core/io/stac/connection.py" />
@@ -4887,6 +4897,16 @@
       <location filename="../core/io/stac/connection.py" />
       <source>its reply is too large</source>
       <translation>応答が大きすぎます</translation>
+    </message>
+    <message>
+      <location filename="../core/io/stac/offsets.py" />
+      <source>Neither the catalogue nor the values show whether Sentinel-2's offset is in, so it is applied to scenes from 25 January 2022 on. Check that water is near 0, or use another catalogue.</source>
+      <translation>Sentinel-2 のオフセットが含まれているかどうかがカタログからも値からも分からないため、2022 年 1 月 25 日以降のシーンに適用します。水域が 0 に近いことを確認するか、別のカタログを使ってください。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/stac/offsets.py" />
+      <source>The values of {scene} hold Sentinel-2's offset of 0.1, though the catalogue does not say so, and it is removed. To be sure, use the product as ESA delivers it.</source>
+      <translation>カタログには記載がありませんが、{scene} の値には Sentinel-2 のオフセット 0.1 が含まれているため、除去します。確実を期すには、ESA が配布するままのプロダクトを使ってください。</translation>
     </message>
     <message>
       <location filename="../core/io/stac/remote_files.py" />
@@ -5875,8 +5895,13 @@
     </message>
     <message>
       <location filename="../core/jobs/cover/unmix.py" />
-      <source>{source} holds {count} dates, which are unmixed together, so each fraction is a blend of them. For the cover on each date, tick Unmix each date.</source>
-      <translation>{source} の {count} 個の日付をまとめて分解するため、各被覆率はそれらの混ざった値になります。日付ごとの被覆率には、「日付ごとに分解する」をオンにしてください。</translation>
+      <source>The {count} dates are unmixed as one spectrum, as the bands or the table ask.</source>
+      <translation>バンドまたは表の指定に従い、{count} 時期を 1 つのスペクトルとして分解します。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/cover/unmix.py" />
+      <source>{source} holds {count} dates, and each is unmixed apart.</source>
+      <translation>{source} には {count} 時期が含まれており、時期ごとに分解します。</translation>
     </message>
     <message>
       <location filename="../core/jobs/cover/unmix.py" />
@@ -5960,18 +5985,13 @@
     </message>
     <message>
       <location filename="../core/jobs/prepare/fetch_scenes.py" />
-      <source>The catalogue states neither an offset nor a baseline, so Sentinel-2's offset is applied to scenes from 25 January 2022 on. Check that water is near 0, or use another catalogue.</source>
-      <translation>カタログにオフセットも処理ベースラインも記載がないため、2022 年 1 月 25 日以降のシーンに Sentinel-2 のオフセットを適用します。水域の値が 0 に近いことを確認するか、別のカタログを使ってください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/prepare/fetch_scenes.py" />
       <source>{scene} could not be fetched ({reason}), and is left out. Run again with the same folder to try it once more, or download it by hand.</source>
       <translation>{scene} を取得できなかったため（{reason}）、除外します。同じフォルダで再実行してもう一度試すか、手動でダウンロードしてください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/prepare/fetch_scenes.py" />
-      <source>{path} was not made by Get imagery, and would be replaced. Move it, or choose another folder.</source>
-      <translation>{path} は「衛星画像の取得」で作られたものではなく、上書きされてしまいます。移動するか、別のフォルダを選んでください。</translation>
+      <source>{path} was not made by Get imagery, or is damaged, and would be replaced. Move it, or choose another folder.</source>
+      <translation>{path} は「衛星画像の取得」で作ったものでないか壊れており、上書きされてしまいます。移動するか、別のフォルダを選んでください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/prepare/get_imagery.py" />
@@ -6240,8 +6260,8 @@
     </message>
     <message>
       <location filename="../core/jobs/prepare/stack_layout.py" />
-      <source>Nothing says which band each of these files holds, so they are matched by their order: {sources}. Check that it is the same for every date and tile, or put the band in each name, such as red.</source>
-      <translation>次のファイルはどのバンドかわからないため、並び順で対応づけます: {sources}。順序がどの日付・タイルでも同じか確認するか、各ファイル名に red などのバンド名を入れてください。</translation>
+      <source>Nothing says which band each of these files holds, so they cannot be matched across dates and tiles: {sources}. Put the band in each name, such as red.</source>
+      <translation>次のファイルがどのバンドかを示すものがないため、時期やタイルの間で対応付けられません: {sources}。各ファイル名に red などのバンド名を入れてください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/prepare/stack_layout.py" />
@@ -8305,6 +8325,11 @@
     </message>
     <message>
       <location filename="../core/spectra/matching.py" />
+      <source>The rows of {source} are not in the order of the bands of {image}, and not all can be matched. Name the rows as the bands are named, or put them in the same order.</source>
+      <translation>{source} の行は {image} のバンドと順序が異なり、すべてを対応付けることはできません。行にバンドと同じ名前を付けるか、同じ順序に並べてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/spectra/matching.py" />
       <source>{source} and {image} have no wavelengths or band names in common, so rows are matched to bands by order. Check that the order is the same.</source>
       <translation>{source} と {image} には共通の波長もバンド名もないため、行とバンドを順番で対応させます。順番が同じか確認してください。</translation>
     </message>
@@ -8450,6 +8475,11 @@
     </message>
     <message>
       <location filename="../core/unmixing/diagnostics.py" />
+      <source>{source} fits {image} only with {offset:+g} added, so one of them is taken to hold Sentinel-2's offset, and it was added. To be sure, make the image with Prepare scene.</source>
+      <translation>{source} は {offset:+g} を加えたときだけ {image} に当てはまるため、どちらかに Sentinel-2 のオフセットが含まれていると判断して加えました。確実を期すには、「シーンの前処理」で画像を作ってください。</translation>
+    </message>
+    <message>
+      <location filename="../core/unmixing/diagnostics.py" />
       <source>{source} is in other units than {image}, and was multiplied by {factor:g}, after which it fits. If these are not both reflectance, take the endmembers from the image.</source>
       <translation>{source} は {image} と単位が異なり、{factor:g} 倍すると合うため、換算しました。両方が反射率でない場合は、エンドメンバーを画像から取ってください。</translation>
     </message>
@@ -8465,18 +8495,13 @@
     </message>
     <message>
       <location filename="../core/unmixing/diagnostics.py" />
-      <source>{bands} bands can separate at most {most} endmembers, and there are {count}. Many mixtures fit equally well, and the most even is given. Use fewer endmembers or more bands.</source>
-      <translation>{bands} バンドで分離できるエンドメンバーは {most} 個までですが、{count} 個あります。同じだけよく合う混合が多数あるため、最も均等なものを出力します。エンドメンバーを減らすか、バンドを増やしてください。</translation>
+      <source>{bands} bands can separate at most {most} endmembers, and there are {count}, so many mixtures would fit equally well. Use fewer endmembers or more bands.</source>
+      <translation>{bands} バンドで分離できるエンドメンバーは最大 {most} 個ですが {count} 個あり、多くの混合が同じように当てはまってしまいます。エンドメンバーを減らすか、バンドを増やしてください。</translation>
     </message>
     <message>
       <location filename="../core/unmixing/diagnostics.py" />
       <source>These endmembers duplicate another, or a mixture of the others: {names}. The unmixing is poorly conditioned, so trust only the sum of their fractions. Merge them, or remove one.</source>
       <translation>次のエンドメンバーは、他のエンドメンバーまたはその混合と重複しています: {names}。解が不安定なので、信頼できるのはこれらの被覆率の合計だけです。統合するか、1 つを除いてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/unmixing/diagnostics.py" />
-      <source>{source} fits {image} far better with {offset:+g} added, so one of them may still hold Sentinel-2's offset, and the fractions would be biased. Make the image with Prepare scene.</source>
-      <translation>{source} は {offset:+g} を加えると {image} にはるかによく合います。どちらかに Sentinel-2 のオフセットが残っていて、被覆率が偏るおそれがあります。「シーンの前処理」で画像を作ってください。</translation>
     </message>
     <message>
       <location filename="../core/unmixing/mixing_line.py" />

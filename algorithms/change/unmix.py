@@ -59,8 +59,9 @@ class Unmix(HatakeAlgorithm):
                 "BY_DATE",
                 tr("Unmix each date"),
                 tr(
-                    "For a stack of dates: gives fractions and table rows for each date, with the training fields "
-                    "sampled on each. Bands chosen within one date stand for the same bands of every date."
+                    "A stack gives fractions and table rows for each date, with the training fields sampled on each. "
+                    "Tick this to keep that when you choose bands: those of one date then stand for the same bands "
+                    "of every date."
                 ),
             ),
             p.features(

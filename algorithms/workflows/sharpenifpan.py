@@ -5,6 +5,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputRasterLayer, QgsProcessingUtils
 
+from ...core.base.messages import HatakeError
 from ...core.io.raster.header import describe_raster
 from ...core.jobs.prepare.pansharpen import SharpeningMethod, pansharpen
 from ...core.report.citations import BABA
@@ -54,6 +55,16 @@ class SharpenIfPan(HatakeAlgorithm):
         path = call.results["OUTPUT"] = QgsProcessingUtils.generateTempFilename(
             f"{Path(image.path).stem}_sharpened.tif"
         )
+        raster = describe_raster(image)
+        days = {band.date for band in raster.bands} - {None}
+        pan_day = describe_raster(call.raster("PAN")).bands[0].date
+        if days and pan_day and pan_day not in days:
+            raise HatakeError(
+                "The image is dated {first} and its pan band {second}, whose detail would pass for change. "
+                "Give each image the pan band of its own scene, or none.",
+                first=min(map(str, days)),
+                second=str(pan_day),
+            )
         # Every band keeps its place, since later steps are given the input's band numbers.
-        bands = range(1, max(describe_raster(image).choose_bands()) + 1)
+        bands = range(1, max(raster.choose_bands()) + 1)
         pansharpen(image, call.raster("PAN"), path, method=SharpeningMethod.DETAIL_INJECTION, bands=bands, run=call.run)

@@ -9,6 +9,7 @@ import numpy as np
 from ..base.messages import Caution, HatakeError, Message
 from ..values.bands import Band
 from ..values.labels import spelling_key
+from ..values.roles import ROLE_NAMES, find_role
 from .spectra import Spectra, wavelengths_of
 
 # Rows this close together, in nanometres, trace a curve. Further apart, each stands for a sensor's band.
@@ -20,7 +21,7 @@ _NEAR_SHARE, _UNREMARKED_SHARE = 0.04, 0.01
 def onto_bands(
     table: Spectra, image_bands: Sequence[Band], chosen: Sequence[int], source: str, image: str
 ) -> tuple[Spectra, list[Message]]:
-    """The spectra at the `chosen` band numbers: by wavelength, else by band name, else by order."""
+    """The spectra at the `chosen` band numbers: by wavelength, else by band name or colour, else by order."""
     bands = tuple(image_bands[number - 1] for number in chosen)
     titles = [band.title(number) for band, number in zip(bands, chosen)]
     have = table.wavelengths
@@ -29,10 +30,18 @@ def onto_bands(
     if have is not None and wanted is not None:
         rows = _same_rows(have, image_bands, chosen)
         values = table.values[rows] if rows else _resampled(table, have, bands, titles, source, notes)
-    elif rows := _named_rows(table, titles):
+    elif rows := _named_rows(table, titles) or _coloured_rows(table, bands):
         values = table.values[rows]
     else:
-        values = table.values[_rows_in_order(table, len(image_bands), chosen, source, image)]
+        rows = _rows_in_order(table, len(image_bands), chosen, source, image)
+        if any(rows[place] != row for place, row in _colour_pairs(table, bands).items()):
+            raise HatakeError(
+                "The rows of {source} are not in the order of the bands of {image}, and not all can be matched. "
+                "Name the rows as the bands are named, or put them in the same order.",
+                source=source,
+                image=image,
+            )
+        values = table.values[rows]
         notes.append(
             Caution(
                 "{source} and {image} have no wavelengths or band names in common, so rows are matched to bands by "
@@ -72,6 +81,21 @@ def _named_rows(table: Spectra, titles: Sequence[str]) -> list[int]:
         return list(range(len(keys)))
     is_clear = len(set(keys)) == len(keys) and len(set(wanted)) == len(wanted) and set(wanted) <= set(keys)
     return [keys.index(key) for key in wanted] if is_clear else []
+
+
+def _colour_pairs(table: Spectra, bands: Sequence[Band]) -> dict[int, int]:
+    """For each place among `bands` whose colour is known, the row of that colour: "red" is "B4 red", and 665 nm."""
+    found = ((find_role(bands, role), find_role(table.bands, role)) for role in ROLE_NAMES)
+    return {place - 1: row - 1 for place, row in found if place and row}
+
+
+def _coloured_rows(table: Spectra, bands: Sequence[Band]) -> list[int]:
+    """A last band, such as the second of short-wave infrared, takes the only row that is left."""
+    pairs = _colour_pairs(table, bands)
+    spare = set(range(len(table.bands))) - set(pairs.values())
+    if pairs and len(spare) == len(bands) - len(pairs) == 1:
+        return [pairs.get(place, min(spare)) for place in range(len(bands))]
+    return [pairs[place] for place in range(len(bands))] if len(pairs) == len(bands) else []
 
 
 def _rows_in_order(table: Spectra, band_count: int, chosen: Sequence[int], source: str, image: str) -> list[int]:

@@ -29,13 +29,23 @@ def in_image_units(
         return bright * slack > table_level * factor > typical / slack
 
     if is_comparable(1, _SAME_UNITS):
-        return spectra, [] if is_byte else _offset_warnings(spectra.values, pixels, source, image)
+        offset = 0.0 if is_byte else _offset_between(spectra.values, pixels)
+        if not offset or np.median(_relative_misfit(spectra.values + offset, pixels)) > _GOOD_FIT / 2:
+            return spectra, []
+        note = Caution(
+            "{source} fits {image} only with {offset:+g} added, so one of them is taken to hold Sentinel-2's offset, "
+            "and it was added. To be sure, make the image with Prepare scene.",
+            source=source,
+            image=image,
+            offset=offset,
+        )
+        return replace(spectra, values=spectra.values + offset), [note]
     highest = float(spectra.values.max())
     scales = [] if is_byte else [(a, b) for a in _FULL_SCALES for b in _FULL_SCALES if a != b and highest <= 1.5 * a]
     for factor in sorted({new / old for old, new in scales}):
         values = spectra.values * factor
         if is_comparable(factor, _CONVERTIBLE) and np.percentile(_relative_misfit(values, pixels), 25) < _GOOD_FIT:
-            if _offset_warnings(values, pixels, source, image):
+            if _offset_between(values, pixels):
                 break
             note = Caution(
                 "{source} is in other units than {image}, and was multiplied by {factor:g}, after which it fits. "
@@ -57,6 +67,7 @@ def in_image_units(
 
 
 def conditioning_warnings(spectra: Spectra) -> list[Message]:
+    """Of endmembers that are hard to tell apart. More of them than the bands can separate are refused."""
     values = spectra.values
     names = spectra.names
     levels = brightness(values)
@@ -71,16 +82,14 @@ def conditioning_warnings(spectra: Spectra) -> list[Message]:
             )
         )
     if count > bands + 1:
-        notes.append(
-            Caution(
-                "{bands} bands can separate at most {most} endmembers, and there are {count}. Many mixtures fit "
-                "equally well, and the most even is given. Use fewer endmembers or more bands.",
-                bands=bands,
-                most=bands + 1,
-                count=count,
-            )
+        raise HatakeError(
+            "{bands} bands can separate at most {most} endmembers, and there are {count}, so many mixtures would fit "
+            "equally well. Use fewer endmembers or more bands.",
+            bands=bands,
+            most=bands + 1,
+            count=count,
         )
-    elif alike := [names[i] for i in range(count) if _distance_from_others(values, i) <= _ALIKE * levels.max()]:
+    if alike := [names[i] for i in range(count) if _distance_from_others(values, i) <= _ALIKE * levels.max()]:
         notes.append(
             Caution(
                 "These endmembers duplicate another, or a mixture of the others: {names}. The unmixing is poorly "
@@ -107,21 +116,16 @@ def _relative_misfit(values: np.ndarray, pixels: np.ndarray) -> np.ndarray:
     return misfit(values, ConstrainedUnmixer(values).fractions(pixels), pixels) / np.maximum(brightness(pixels), 1e-30)
 
 
-def _offset_warnings(values: np.ndarray, pixels: np.ndarray, source: str, image: str) -> list[Message]:
-    """Sentinel-2 from baseline 04.00 adds 0.1 to reflectance, which passes for a shift towards the brighter cover."""
+def _offset_between(values: np.ndarray, pixels: np.ndarray) -> float:
+    """Sentinel-2's offset, with its sign, if the spectra fit far better with it; else 0.
+
+    Left in, it passes for a shift towards the brighter cover.
+    """
     offset = 0.1 * next((scale for scale in _FULL_SCALES if values.max() <= 1.5 * scale), 0)
     errors = [
         float(np.median(misfit(shifted, ConstrainedUnmixer(shifted).fractions(pixels), pixels)))
         for shifted in (values, values + offset, values - offset)
     ]
     if errors[0] <= 0.02 * offset or min(errors[1:]) >= errors[0] / 2:
-        return []
-    return [
-        Caution(
-            "{source} fits {image} far better with {offset:+g} added, so one of them may still hold Sentinel-2's "
-            "offset, and the fractions would be biased. Make the image with Prepare scene.",
-            source=source,
-            image=image,
-            offset=offset if errors[1] < errors[2] else -offset,
-        )
-    ]
+        return 0.0
+    return offset if errors[1] < errors[2] else -offset

@@ -74,13 +74,17 @@ def test_a_table_of_one_dates_bands_serves_every_date(tmp_path, zoned):
     rows = [f"{name},{plant},{soil}\n" for name, plant, soil in zip(NAMES, VEGETATION, SOIL)]
     (tmp_path / "spectra.csv").write_text("band,vegetation,soil\n" + "".join(reversed(rows)))
     image = stack(tmp_path, {date: scene(date, 1) for date in COVERS})
-    result = run("unmix", INPUT=image, BY_DATE=True, ENDMEMBERS=tmp_path / "spectra.csv", **zoned)
+    result = run("unmix", INPUT=image, ENDMEMBERS=tmp_path / "spectra.csv", **zoned)
     assert history(result["TABLE"]) == truth(["large", "tiny"])
 
 
-def test_a_blend_of_dates_is_warned_of_and_an_undated_stack_refused(tmp_path, pure):
+def test_dates_are_blended_only_on_request_and_an_undated_stack_is_refused(tmp_path, pure, zoned):
     image = stack(tmp_path, {date: scene(date) for date in COVERS})
-    assert "holds 3 dates" in run("unmix", INPUT=image, OUTPUT=tmp_path / "a.tif", **pure).warnings
+    assert history(run("unmix", INPUT=image, **pure, **zoned)["TABLE"]) == truth(["large", "tiny"])
+    assert (
+        len(read_raster(run("unmix", INPUT=image, BANDS=[2, 3, 6, 7], OUTPUT=tmp_path / "a.tif", **pure)["OUTPUT"]))
+        == 2
+    )
     assert run("unmix", INPUT=image, BANDS=[1, 2, 3], OUTPUT=tmp_path / "b.tif", **pure).warnings == ""
     undated = write_raster(tmp_path / "plain.tif", read_raster(image))
     with pytest.raises(QgsProcessingException, match="have no dates"):

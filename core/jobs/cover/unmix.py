@@ -21,7 +21,7 @@ from ..shared.training_data import Training
 from ..shared.zone_totals import ZoneCover
 from .by_date import dates_of, models_by_date, stack_dates
 from .cover_maps import ramp_style, write_cover
-from .endmember_sources import EndmemberSource
+from .endmember_sources import EndmemberSource, read_spectra
 
 
 class UnmixingMethod(IntEnum):
@@ -62,7 +62,8 @@ def unmix(
     - `training`: fields of pure covers; or `endmembers`: a table of spectra.
     - `bands`: the numbers of those to use.
     - `method`: constrained least squares, or the standardised distance.
-    - `by_date`: whether each date of a stack is unmixed apart, with endmembers sampled on it.
+    - `by_date`: whether each date of a stack is unmixed apart, with endmembers sampled on it. That is done
+      anyway, unless `bands` are chosen or the table has a row for every band.
     - `residual`: a raster to write, of what no mixture explains.
     - `zones`: polygons, named by their labels, whose mean cover is tabled; or `with_table`: the whole image's.
     - `report`: an HTML file to write.
@@ -74,13 +75,13 @@ def unmix(
     raster = open_image(image, run)
     with deliver(run, [raster, source.reads, zones], rasters=[output, residual], files=[report]):
         with run.step(0.0, 0.1):
-            if by_date:
+            if by_date or _is_stack_of_dates(raster, bands, source, run):
                 fitted = models_by_date(stack_dates(raster, bands, run), source, run)
                 dates = [each for each, _ in fitted]
                 models = [model for _, model in fitted]
             else:
                 dates = []
-                models = [source.model(raster, _blended_bands(raster, bands, run), run)]
+                models = [source.model(raster, raster.choose_bands(bands), run)]
         names = models[0].names
         labels = tuple(each.label for each in dates)
         run.tell(Message("The bands of the output are the fractions of {names}.", names=names))
@@ -103,20 +104,20 @@ def endmember_source(training: Training | None, table: PathLike | None, method: 
     return EndmemberSource(training, table, method == UnmixingMethod.STANDARDISED_DISTANCE)
 
 
-def _blended_bands(raster: Raster, bands: Sequence[int] | None, run: Run) -> tuple[int, ...]:
+def _is_stack_of_dates(raster: Raster, bands: Sequence[int] | None, source: EndmemberSource, run: Run) -> bool:
+    """Whether to unmix each date unasked. Bands or a table that span the dates say that they are one spectrum."""
     chosen = raster.choose_bands(bands)
-    # One band that comes twice is a copy, and no second date.
-    dates = {each.date or each.label for each in dates_of(raster, chosen) if each.date or len(each.bands) > 1} - {""}
-    if len(dates) > 1:
+    # One band a date is a curve through the season, and cannot be unmixed apart.
+    dates = [each for each in dates_of(raster, chosen) if each.label and len(each.bands) > 1]
+    if len(dates) < 2:
+        return False
+    if bands or (source.table and len(read_spectra(source.table).bands) in (len(chosen), len(raster.bands))):
         run.tell(
-            Caution(
-                "{source} holds {count} dates, which are unmixed together, so each fraction is a blend of them. For "
-                "the cover on each date, tick Unmix each date.",
-                source=raster.name,
-                count=len(dates),
-            )
+            Message("The {count} dates are unmixed as one spectrum, as the bands or the table ask.", count=len(dates))
         )
-    return chosen
+        return False
+    run.tell(Message("{source} holds {count} dates, and each is unmixed apart.", source=raster.name, count=len(dates)))
+    return True
 
 
 def check_endmember_source(has_training: bool, has_table: bool, method: int) -> None:

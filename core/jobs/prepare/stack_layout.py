@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from ...base.messages import Caution, Message
+from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
 from ...io.products.loose_bands import named_band_of
 from ...io.raster.alignment import by_place, is_same_place
@@ -37,7 +37,7 @@ def lay_out(rasters: Sequence[Raster], run: Run) -> list[Plane]:
     the same order: their maker's, or else that in which they are first given."""
     planes: dict[tuple[datetime.date | None, str], list[Plane]] = {}
     ranks: dict[str, int] = {}
-    words = _telling_words(rasters, run)
+    words = _telling_words(rasters)
     for index, raster in enumerate(rasters):
         named = named_band_of(raster)
         for number, band, meaning in _bands_of(raster, run):
@@ -105,9 +105,9 @@ def _bands_of(raster: Raster, run: Run) -> list[tuple[int, Band, str]]:
     return bands if is_undated else sorted(bands, key=lambda each: each[0])
 
 
-def _telling_words(rasters: Sequence[Raster], run: Run) -> dict[int, str]:
-    """For one-band files that nothing identifies: the words that tell each from the others of its place and date,
-    if every place and date has the same ones."""
+def _telling_words(rasters: Sequence[Raster]) -> dict[int, str]:
+    """For one-band files that nothing identifies: the words that tell each from the others of its place and date.
+    They must be the same everywhere, though a place or date may lack some."""
     scenes: dict[datetime.date | None, list[int]] = {}
     for index, raster in enumerate(rasters):
         band = raster.bands[0]
@@ -124,17 +124,14 @@ def _telling_words(rasters: Sequence[Raster], run: Run) -> dict[int, str]:
         words = {index: set(words_of(stem_of(rasters[index].path)).split()) for index in group}
         common = set.intersection(*words.values())
         found.update({index: " ".join(sorted(own - common)) for index, own in words.items()})
-    if len({tuple(sorted(found[index] for index in group)) for group in groups}) < 2:
-        return found
-    if None not in scenes:
-        run.tell(
-            Caution(
-                "Nothing says which band each of these files holds, so they are matched by their order: {sources}. "
-                "Check that it is the same for every date and tile, or put the band in each name, such as red.",
-                sources=[rasters[index].name for index in found],
-            )
+    kinds = [{found[index] for index in group if rasters[index].bands[0].is_measurement} for group in groups]
+    if kinds and max(kinds, key=len) != set.union(*kinds):
+        raise HatakeError(
+            "Nothing says which band each of these files holds, so they cannot be matched across dates and tiles: "
+            "{sources}. Put the band in each name, such as red.",
+            sources=[rasters[index].name for index in found if rasters[index].bands[0].is_measurement],
         )
-    return {}
+    return found
 
 
 def _tell_undated(planes: Sequence[Plane], rasters: Sequence[Raster], run: Run) -> None:

@@ -295,14 +295,17 @@ def test_neither_order_nor_unrelated_layers_change_the_result(tmp_path, seed):
     np.testing.assert_allclose(read_raster(tmp_path / "indices.tif"), expected, atol=1e-6)
 
 
-def test_unknown_band_files_are_matched_by_their_words_or_the_warning_says_why_not(tmp_path):
+def test_unknown_band_files_are_matched_by_their_words_or_refused(tmp_path):
     def stacked(*names):
         layers = [write_raster(tmp_path / f"{name}.tif", NDVI[0] + len(name)) for name in names]
         warnings = str(api.stack_scenes(layers, tmp_path / "out.tif").warnings)
         return (read_raster(tmp_path / "out.tif")[:, 0, 0] // 1).tolist(), warnings
 
     assert stacked("20220101_a", "20220101_bb", "20220201_bb", "20220201_a") == ([10, 11, 10, 11], "()")
-    assert "matched by their order" in stacked("20220101_a", "20220101_bb", "20220201_cc", "20220201_d")[1]
+    lacking = stacked("20220101_a", "20220101_bb", "20220101_ccc", "20220201_ccc", "20220201_a")
+    assert lacking[0] == [10, 11, 12, 10, 12]
+    with pytest.raises(api.HatakeError, match="which band each of these files holds"):
+        stacked("20220101_a", "20220101_bb", "20220201_cc", "20220201_d")
 
 
 def test_the_stack_of_both_chiapas_dates_classifies_on_its_reflective_bands(tmp_path):

@@ -92,6 +92,12 @@ def test_an_offset_left_in_the_image_is_removed(job, pixels):
     assert np.abs(job(pixels)[0] - TRUTH).max() < 1e-3
 
 
+def test_an_offset_left_in_the_table_is_removed(job):
+    fractions, warnings, _ = job(table={name: values + 0.1 for name, values in PURE.items()})
+    assert "-0.1 added" in warnings
+    assert np.abs(fractions - TRUTH).max() < 1e-4
+
+
 def test_a_missing_endmember_shows_in_the_residual(job, tmp_path):
     _, warnings, _ = job(table={name: PURE[name] for name in ("crop", "soil")}, residual=tmp_path / "r.tif")
     residual = read_raster(tmp_path / "r.tif")[0]
@@ -109,6 +115,8 @@ def test_shade_and_duplicates_keep_the_fractions_and_are_warned_of(job):
 
 
 def test_too_few_or_too_many_endmembers_are_refused(job):
+    with pytest.raises(HatakeError, match="2 bands can separate at most 3"):
+        job(table={**PURE, "shade": np.zeros(6)}, bands=[3, 4])
     with pytest.raises(HatakeError, match="fewer than two"):
         job(table={"crop": PURE["crop"]})
     with pytest.raises(HatakeError, match=f"limit is {MAX_ENDMEMBERS}"):

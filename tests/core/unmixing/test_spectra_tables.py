@@ -178,6 +178,14 @@ def test_without_wavelengths_rows_match_by_name_or_else_by_order():
         matched(CLEAN, [Band()] * 3)
 
 
+def test_rows_named_by_colour_find_their_bands_in_any_order():
+    bands = [Band("B4", 665), Band("B8", 842), Band("B12", 2190)]
+    values, warnings = matched("band,a\nswir2,1\nnir,2\nred,3\n", bands)
+    assert (values.ravel().tolist(), warnings) == ([3, 2, 1], "")
+    with pytest.raises(HatakeError, match="not in the order"):
+        matched("band,a\nnir,1\nx,2\ny,3\n", bands)
+
+
 def test_column_names_are_safe_and_unique():
     names = ["Bare soil", "bare-soil", "=1+1", "水田", "<>", "observed"]
     expected = ["bare_soil_pct", "bare_soil_2_pct", "1_1_pct", "水田_pct", "endmember_pct", "observed_2_pct"]
