@@ -10,7 +10,7 @@ from typing import Callable
 
 import numpy as np
 
-from .timeline import typical_step
+from .timeline import GROUP_DAYS, Groups, typical_step
 
 _DIP = 0.1
 _GREEN = 0.5
@@ -21,8 +21,6 @@ _BARE, _GROWTH_PER_DAY = 0.3, 0.1 / 6
 _REGROWTH_DAYS = 42
 _STEEPEST_PER_DAY = 0.035
 _LONGEST_RUN_DAYS = 120
-# It divides the year, so a date and its copy a year away are grouped alike.
-_GROUP_DAYS = 5
 
 
 def without_cloud(days: np.ndarray, ndvi: np.ndarray, cloud_run: float = 0) -> np.ndarray:
@@ -76,26 +74,31 @@ def _rims(days: np.ndarray, ndvi: np.ndarray, longest: float, least_level: Calla
     A pair counts if it is at most `longest` days apart, and reaches `least_level(days apart)`.
     Pairs multiply as dates grow denser, so in a dense series each group of days stands as its highest value.
     """
-    _, starts, groups = np.unique(days // _GROUP_DAYS, return_index=True, return_inverse=True)
-    if len(days) <= (days[-1] - days[0]) / _GROUP_DAYS + 2 or len(starts) == len(days):
+    if len(days) <= (days[-1] - days[0]) / GROUP_DAYS + 2:
         return _rims_of_pairs(days, ndvi, longest, least_level)
-    highest = np.stack([np.fmax.reduce(group) for group in np.split(ndvi, starts[1:])])
-    return _rims_of_pairs(np.bincount(groups, days) / np.bincount(groups), highest, longest, least_level)[groups]
+    groups = Groups.of(days)
+    return _rims_of_pairs(groups.days, groups.highest(ndvi), longest, least_level)[groups.places]
 
 
 def _rims_of_pairs(
     days: np.ndarray, ndvi: np.ndarray, longest: float, least_level: Callable[[float], float]
 ) -> np.ndarray:
-    raised = np.fmax(ndvi, np.float32(-2)) + np.float32(2)
+    raised = np.fmax(ndvi, np.float32(-2))
+    raised += np.float32(2)
+    level = np.empty(ndvi.shape[1], np.float32)
     rims = np.zeros(ndvi.shape, np.float32)
     for first, end in enumerate(np.searchsorted(days, days + longest, "right").tolist()):
         best = np.zeros(ndvi.shape[1], np.float32)
         for last in range(end - 1, first + 1, -1):
-            level = np.minimum(raised[first], raised[last])
-            level *= level >= least_level(float(days[last] - days[first])) + 2
-            np.maximum(best, level, out=best)
-            np.maximum(rims[last - 1], best, out=rims[last - 1])
-    return rims - np.float32(2)
+            least = least_level(float(days[last] - days[first]))
+            if least < math.inf:
+                np.minimum(raised[first], raised[last], out=level)
+                if least > -1:
+                    level *= level >= least + 2
+                np.maximum(best, level, out=best)
+                np.maximum(rims[last - 1], best, out=rims[last - 1])
+    rims -= np.float32(2)
+    return rims
 
 
 def _raise_to_slope(rims: np.ndarray, days: np.ndarray, ndvi: np.ndarray) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 
 from .clouds import blanked, without_brief_dips, without_cloud
 from .rules import CycleRules, Levels, Winter
-from .seasons import Spans, crossings, find_gaps, find_turns, values_at
+from .seasons import Spans, crossings, days_above, find_gaps, find_turns, values_at
 from .timeline import HIDING_GAP, typical_step, wrapped, year_edges
 
 MOST_CROPS, CANNOT_TELL, NOTHING_SEEN = 4, 254, 255
@@ -31,6 +31,16 @@ _EMERGENCE, _SPRING, _AUTUMN_PEAK = (-120, 45), 45, (-75, 20)
 # Autumn growth stays below this share of the spring's height, and keeps this share of its own through the winter.
 _AUTUMN_HEIGHT, _WINTER_COVER = 0.85, 0.2
 _SNOW_NDVI, _EDGE_SHARE = 0.1, 0.2
+# Summer is the time further than this from midwinter.
+_SUMMER = 120
+# Shares of a pixel's greatest height. It is in leaf above the first. Trees stay above the second all summer, and a
+# field that is sown or harvested then falls below the third.
+_IN_LEAF, _SUMMER_LEAF, _SUMMER_BARE = 0.4, 0.48, 0.3
+# Shares of a crop's longest season: the least time in leaf of what is green all summer, of trees, and of grass;
+# and a season so broad that it may be the trees' own.
+_ALL_SUMMER, _TREES, _GRASS, _BROAD = 0.9, 1.03, 1.4, 0.77
+# With dates further apart than this, cloud on one of them cannot be told from a harvest by how fast it passes.
+MONTHLY_STEP = 20
 
 
 class Verdict(IntEnum):
@@ -53,6 +63,8 @@ class Doubt(IntEnum):
     HIDDEN_EXTREME = 4
     CLOUD = 5
     TOO_MANY = 6
+    PERENNIAL = 7
+    BRIEF_BREAK = 8
 
 
 class Seasons(NamedTuple):
@@ -133,7 +145,62 @@ class CycleCounter:
         clear, believed = self._screened(ndvi if is_snow is None else blanked(ndvi, is_snow))
         seasons = self._seasons(believed, with_edges)
         is_known = clear == clear if is_snow is None else (clear == clear) | is_snow
-        return Cycles.of(seasons, self._doubts(clear, is_known, seasons), is_unseen, clear, believed)
+        doubts = self._doubts(clear, is_known, seasons)
+        crops = seasons.where(seasons.verdicts == Verdict.CROP)
+        doubts[(doubts == 0) & self._has_brief_break(crops, doubts.shape)] = Doubt.BRIEF_BREAK
+        doubts[(doubts == 0) & self._may_be_perennial(believed, crops)] = Doubt.PERENNIAL
+        return Cycles.of(seasons, doubts, is_unseen, clear, believed)
+
+    def _has_brief_break(self, crops: Seasons, shape: tuple[int, ...]) -> np.ndarray:
+        """(years, pixels): whether two crops may be one, with a cloud on one date between them.
+
+        They may where together they last no longer than one crop; and at monthly steps, wherever winters are cold.
+        """
+        found = np.zeros(shape, bool)
+        step = self.observed_step or typical_step(self.days)
+        if step <= _COARSE_STEP:
+            return found
+        crops = crops.where(crops.tally(crops.peaks == crops.peaks, shape).sum(axis=0).take(crops.pixels) > 1)
+        order = np.argsort(crops.pixels, kind="stable")
+        first, second = (Seasons(*(column.take(each) for column in crops)) for each in (order[:-1], order[1:]))
+        is_brief = (first.pixels == second.pixels) & (second.rises - first.falls < 1.7 * step)
+        if not (self.winter.is_cold and step > MONTHLY_STEP):
+            is_brief &= second.falls - first.rises < _TWO_SEASONS + max(step - 16, 0) * 2
+        for each in (first, second):
+            found[each.years[is_brief], each.pixels[is_brief]] = True
+        return found
+
+    def _may_be_perennial(self, believed: np.ndarray, crops: Seasons) -> np.ndarray:
+        """(years, pixels): whether what passes for a crop may be the summer of trees or grass.
+
+        Those are in leaf for longer than a crop is. Either they stay so all summer, with no sowing and no harvest;
+        or they have one broad season, which is no winter cereal's.
+        """
+        rows, days = self.circle
+        shape = self.years, believed.shape[1]
+        bare = np.float32(self.levels.bare)
+        heights = self._yearly(np.fmax, believed) - bare
+        in_leaf = np.array(
+            [
+                days_above(days, believed, rows, bare + np.float32(_IN_LEAF) * height, first, last)
+                for height, first, last in zip(heights, year_edges(self.years), year_edges(self.years)[1:])
+            ]
+        ) / np.float32(self.rules.max_days)
+        summer_low = self._yearly(np.fmin, believed, np.abs(self.winter.since(days)) > _SUMMER) - bare
+        counts = crops.tally(crops.peaks == crops.peaks, shape)
+        is_unbroken = (summer_low > _SUMMER_LEAF * heights) & (in_leaf > _ALL_SUMMER)
+        is_unbroken &= (counts == 1) | (summer_low > self.rules.max_trough - bare)
+        is_summer = ~self._is_sown_in_autumn(crops.rises, crops.peaks)
+        is_broad = crops.tally(is_summer & (crops.falls - crops.rises > _BROAD * self.rules.max_days), shape) > 0
+        is_lasting = (is_broad & (in_leaf > _TREES)) | ((crops.tally(is_summer, shape) > 0) & (in_leaf > _GRASS))
+        is_lasting &= (counts == 1) & ~(summer_low < _SUMMER_BARE * heights)
+        return np.asarray((is_unbroken & (counts > 0)) | is_lasting)
+
+    def _is_sown_in_autumn(self, rises: np.ndarray, peaks: np.ndarray) -> np.ndarray:
+        """Whether seasons come up in autumn or winter, and peak in spring or later."""
+        since = self.winter.since(peaks)
+        emergence = since + (rises - peaks)
+        return np.asarray((emergence >= _EMERGENCE[0]) & (emergence <= _EMERGENCE[1]) & (since >= _SPRING))
 
     def _screened(self, ndvi: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The series without cloud, and then also without the breaks that are not believed.
@@ -161,9 +228,11 @@ class CycleCounter:
         years = np.searchsorted(year_edges(self.years)[1:-1], self.days, "right")
         return clear, blanked(clear, is_break & is_modest[years])
 
-    def _yearly(self, extreme: np.ufunc, values: np.ndarray) -> np.ndarray:
-        """(years, pixels) from (dates, pixels)."""
+    def _yearly(self, extreme: np.ufunc, values: np.ndarray, chosen: np.ndarray | None = None) -> np.ndarray:
+        """(years, pixels) from (dates, pixels), over all of the `circle` or its `chosen` rows."""
         rows, days = self.circle
+        if chosen is not None:
+            rows, days = rows[chosen], days[chosen]
         bounds = np.searchsorted(days, year_edges(self.years)).tolist()
         found = np.full((self.years, values.shape[1]), np.nan, np.float32)
         for year, first, end in zip(found, bounds, bounds[1:]):
@@ -188,8 +257,7 @@ class CycleCounter:
         floors = np.minimum(before, after)
         lengths = falls - rises
         peaks = self.winter.since(days).astype(np.float32).take(turns.peaks)
-        emergence = peaks + (rises - days.take(turns.peaks))
-        is_winter_crop = (emergence >= _EMERGENCE[0]) & (emergence <= _EMERGENCE[1]) & (peaks >= _SPRING)
+        is_winter_crop = self._is_sown_in_autumn(rises, days.take(turns.peaks))
         is_winter_crop &= tops - np.maximum(before, after) >= levels.at(_WINTER_CROP) - bare
         is_autumn = (peaks >= _AUTUMN_PEAK[0]) & (peaks <= _AUTUMN_PEAK[1]) & (tops < _AUTUMN_HEIGHT * best)
         faults = {
@@ -233,7 +301,7 @@ class CycleCounter:
         sides = (rows[np.minimum(np.searchsorted(days, each), len(days) - 1)] for each in (gaps.first, gaps.last))
         climb = sum(np.fmax(self.levels.at(_HIDDEN_PEAK) - values_at(clear, each, gaps.pixels), 0) for each in sides)
         roomy = gaps.where(lengths + self.cloud_run >= _PEAK_DAYS + _CLIMB_DAYS * np.minimum(climb, 0.6))
-        pixels = np.unique(roomy.pixels)
+        pixels = roomy.pixels[np.diff(roomy.pixels, prepend=-1) != 0]
         fallow = find_gaps(days, (clear.take(pixels, axis=1) >= self.levels.at(_GREEN))[rows], 2 * _CLEARANCE)
         room = Spans(pixels[fallow.pixels], fallow.first + _CLEARANCE, fallow.last - _CLEARANCE)
         for doubt, count, first, last in zip(doubts, counts, edges, edges[1:]):

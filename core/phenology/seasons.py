@@ -110,6 +110,28 @@ def crossings(days: np.ndarray, curves: np.ndarray, turns: Turns, share: float) 
     return found[0], found[1]
 
 
+def days_above(
+    days: np.ndarray, values: np.ndarray, rows: np.ndarray, levels: np.ndarray, first: float, last: float
+) -> np.ndarray:
+    """How long each pixel of `values` is above its level, from the day `first` to `last`.
+
+    `rows` are those of `values` on each of `days`. A missing value counts half as the one before and half as the one after.
+    """
+    edges = np.clip(np.concatenate([days[:1], (days[1:] + days[:-1]) / 2, days[-1:]]), first, last)
+    halves = np.rint(2 * np.diff(edges)).astype(np.int16)
+    is_above = values > levels
+    is_missing = values != values
+    total = np.zeros(values.shape[1], np.int16)
+    for order in (slice(None), slice(None, None, -1)):
+        state = np.zeros(values.shape[1], bool)
+        for row, weight in zip(rows[order].tolist(), halves[order]):
+            state &= is_missing[row]
+            state |= is_above[row]
+            if weight:
+                total += state * weight
+    return total / np.float32(4)
+
+
 def find_gaps(days: np.ndarray, is_seen: np.ndarray, shortest: float) -> Spans:
     """The stretches of `shortest` days or more between observations. An open end reaches to `NEVER`."""
     latest = latest_rows(is_seen)

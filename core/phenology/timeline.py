@@ -14,6 +14,8 @@ YEAR = 365
 SHORTEST_YEAR = 300
 # The shortest crops take three months, so a gap of this length may hold all of one, whatever lies beside it.
 HIDING_GAP = 100
+# It divides the year, so a date and its copy a year away are grouped alike.
+GROUP_DAYS = 5
 
 
 def days_from(start: datetime.date, dates: Sequence[datetime.date]) -> np.ndarray:
@@ -69,6 +71,34 @@ def wrapped(days: np.ndarray, first: float, last: float) -> tuple[np.ndarray, np
     kept = np.concatenate([days - YEAR < days[0], np.ones(len(days), bool), days + YEAR > days[-1]])
     kept &= (extended >= first) & (extended <= last)
     return rows[kept], extended[kept]
+
+
+class Groups(NamedTuple):
+    """The dates of a dense series, by periods of `GROUP_DAYS`. `places` gives the group of each date, and `days` the
+    mean day of each group."""
+
+    places: np.ndarray
+    days: np.ndarray
+
+    @classmethod
+    def of(cls, days: np.ndarray) -> Groups:
+        """The periods in which `days` fall, leaving out the empty ones."""
+        places = np.unique(days // GROUP_DAYS, return_inverse=True)[1]
+        return cls(places, np.bincount(places, days) / np.bincount(places))
+
+    def highest(self, values: np.ndarray) -> np.ndarray:
+        """The maximum-value composite: (groups, pixels) from (dates, pixels)."""
+        found = values[np.flatnonzero(np.diff(self.places, prepend=-1))]
+        for row in np.flatnonzero(np.diff(self.places) == 0) + 1:
+            np.fmax(found[self.places[row]], values[row], out=found[self.places[row]])
+        return found
+
+    def beside(self, values: np.ndarray, highest: np.ndarray, others: np.ndarray) -> np.ndarray:
+        """`others` on the date on which `values` had their `highest`, in each group."""
+        found = np.full_like(highest, np.nan)
+        for place, row, other in zip(self.places, values, others):
+            np.copyto(found[place], other, where=row == highest[place])
+        return found
 
 
 # The day given to an observation that does not exist: beyond any series, yet exact in float32.

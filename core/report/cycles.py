@@ -37,6 +37,8 @@ DOUBTS = {
     Doubt.HIDDEN_EXTREME: Message("Cannot tell: a gap could hide a peak or bare ground"),
     Doubt.CLOUD: Message("Cannot tell: too much unmasked cloud"),
     Doubt.TOO_MANY: Message("Cannot tell: more peaks than a year has room for"),
+    Doubt.PERENNIAL: Message("Cannot tell: in leaf as long as trees or grass are"),
+    Doubt.BRIEF_BREAK: Message("Cannot tell: the break between crops could be one cloud"),
 }
 _RADAR_COLOUR = "#7b3294"
 

@@ -56,7 +56,8 @@ def vegetation_loss(
     """
     run = Run.for_job(run)
     check_plotting(report)
-    first, second, *further = open_images([before, after, *more_dates], run)
+    roles = [dict(zip(("red", "nir"), given)) for given in (bands_before, bands_after)]
+    first, second, *further = open_images([before, after, *more_dates], run, roles)
     given = with_roles([first, second], (bands_before, bands_after), run)
     check_apart(*given)
     dates = _with_bands(_all_dates(given, further), bands, source, run)

@@ -51,8 +51,7 @@ BASES = Legend(
 # The order of the kernel's maps, and of their tallies.
 _LEGENDS = (CROPS, RICE, BASES)
 # The counter makes many calls a row, and on short rows threads only queue for Python's lock.
-# Deeper series cannot spare that memory.
-_CHUNK_VALUES, _DEEP = 1_800_000, 150
+_CHUNK_VALUES = 1_800_000
 
 
 @dataclass(frozen=True)
@@ -211,13 +210,12 @@ def _cycles_block(task: _Task, window: Window, hectares: np.ndarray, *values: np
     size = series[0].shape[1]
     maps = np.full((len(_LEGENDS), task.years, size), NOTHING_SEEN, np.uint8)
     dates = [] if task.first_day is None else [np.full((task.years * MOST_CROPS * 3, size), np.nan, np.float32)]
-    is_wanted = ~np.logical_and.reduce([np.isnan(each).all(axis=0) for each in series])
+    whole = task.observations.observed(*series)
+    is_wanted = ~np.logical_and.reduce([np.isnan(np.fmax.reduce(each)) for each in whole if each is not None])
     wanted = np.flatnonzero(is_wanted & values[-1].ravel() if task.is_masked else is_wanted)
-    for part in chunks(
-        task.finder.depth, len(wanted), _CHUNK_VALUES if task.finder.depth < _DEEP else _CHUNK_VALUES // 3
-    ):
+    for part in chunks(task.finder.depth, len(wanted), _CHUNK_VALUES):
         pixels = wanted[part]
-        observed = task.observations.observed(*(each.take(pixels, axis=1) for each in series))
+        observed = whole.at(pixels)
         found = task.finder.find(observed, with_edges=bool(dates))
         for codes, answers in zip(maps, (found.cycles.counts, found.rice, found.basis)):
             if answers is not None:

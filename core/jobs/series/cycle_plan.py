@@ -16,13 +16,14 @@ from ...io.raster.header import RasterLike
 from ...io.sources.screening.observations import SeriesOptions
 from ...phenology.clouds import without_cloud
 from ...phenology.cropping import CroppingFinder, Observed
-from ...phenology.cycles import CycleCounter
+from ...phenology.cycles import MONTHLY_STEP, CycleCounter
 from ...phenology.flooding import FloodFinder
 from ...phenology.radar import RadarCounter
 from ...phenology.rules import CycleRules, Levels, Winter
 from ...phenology.timeline import (
     SHORTEST_YEAR,
     YEAR,
+    Groups,
     check_covers,
     covered_days,
     days_from,
@@ -36,6 +37,8 @@ from .sources import Series, open_optical_and_radar, open_series, sample_togethe
 from .wavelet_features import tell_period
 
 _LEVEL_PIXELS = 5000
+# The dates in each group from which a series is counted on its groups.
+_DENSE = 1.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,14 +69,31 @@ class CyclePlan:
 
 @dataclass(frozen=True, eq=False)
 class ObservedSeries:
-    """Takes series back to what was observed. For NDVI, LSWI and VH, `days` holds the days of its bands, and those
-    of the sparser observations from which they were built; None for what there is not."""
+    """Takes series to the dates on which crops are counted.
+
+    A built series goes back to the sparser observations behind it. NDVI that is denser than a crop needs becomes the
+    highest of each few days, and LSWI of the same dates follows its choice. For NDVI, LSWI and VH, `days` holds the
+    days of its bands, and those of such observations; None for what there is not.
+    """
 
     days: tuple[tuple[np.ndarray | None, np.ndarray | None], ...]
+    groups: Groups | None = None
+    groups_lswi: bool = False
 
     @classmethod
     def of(cls, series: tuple[Series | None, ...]) -> ObservedSeries:
-        return cls(tuple((each.days, _sparser_days(each)) if each else (None, None) for each in series))
+        days = tuple((each.days, _sparser_days(each)) if each else (None, None) for each in series)
+        ndvi, lswi, _ = series
+        if not ndvi or days[0][1] is not None or len(ndvi.dates) < _DENSE * len((groups := Groups.of(ndvi.days)).days):
+            return cls(days)
+        return cls(days, groups, bool(lswi and lswi.dates == ndvi.dates and days[1][1] is None))
+
+    def days_of(self, place: int) -> np.ndarray:
+        """Those of the observed NDVI (0) or LSWI (1)."""
+        if self.groups and (place == 0 or self.groups_lswi):
+            return self.groups.days
+        steps, sparser = self.days[place]
+        return np.asarray(steps if sparser is None else sparser)
 
     def observed(self, *values: np.ndarray) -> Observed:
         """From (bands, pixels) of each series that there is."""
@@ -82,7 +102,13 @@ class ObservedSeries:
         for steps, days in self.days:
             own = None if steps is None else given.pop(0)
             found.append(own if own is None or steps is None or days is None else recovered(steps, own, days))
-        return Observed(*found)
+        ndvi, lswi, vh = found
+        if not self.groups or ndvi is None:
+            return Observed(ndvi, lswi, vh)
+        highest = self.groups.highest(ndvi)
+        if self.groups_lswi and lswi is not None:
+            lswi = self.groups.beside(ndvi, highest, lswi)
+        return Observed(highest, lswi, vh)
 
 
 def plan_cycles(
@@ -117,13 +143,15 @@ def plan_cycles(
     tell_period(max(opened, key=lambda each: each.dates[-1]), length, run)
     rasters = [each.source.rasters()[0] for each in opened]
     grid = overlap_grid(rasters, run, rasters[0])
-    sample = ObservedSeries.of(series).observed(*sample_together(opened, grid, run))
+    observations = ObservedSeries.of(series)
+    sample = observations.observed(*sample_together(opened, grid, run))
 
     counter = floods = None
     if ndvi and sample.ndvi is not None:
-        counter = _counter(ndvi, sample.ndvi, Winter.at(_latitude(grid), ndvi.start), rules, years, run)
+        winter = Winter.at(_latitude(grid), ndvi.start)
+        counter = _counter(ndvi, observations.days_of(0), sample.ndvi, winter, rules, years, run)
         if water and sample.lswi is not None:
-            floods = FloodFinder.of_scene(counter, _observed_days(water), sample.ndvi, sample.lswi)
+            floods = FloodFinder.of_scene(counter, observations.days_of(1), sample.ndvi, sample.lswi)
             _tell_floods(floods, run)
     if vh:
         _tell_radar(vh, ndvi is None, run)
@@ -153,11 +181,6 @@ def _sparser_days(series: Series) -> np.ndarray | None:
     return days if typical_step(days) >= 1.5 * typical_step(series.days) else None
 
 
-def _observed_days(series: Series) -> np.ndarray:
-    days = _sparser_days(series)
-    return series.days if days is None else days
-
-
 def _latitude(grid: Grid) -> float:
     if not grid.crs:
         return np.nan
@@ -166,9 +189,8 @@ def _latitude(grid: Grid) -> float:
 
 
 def _counter(
-    series: Series, sample: np.ndarray, winter: Winter, rules: CycleRules, years: int, run: Run
+    series: Series, days: np.ndarray, sample: np.ndarray, winter: Winter, rules: CycleRules, years: int, run: Run
 ) -> CycleCounter:
-    days = _observed_days(series)
     thinned = sample[:, :: 1 + sample.shape[1] // _LEVEL_PIXELS]
     levels = Levels.of_scene(without_cloud(days, thinned, series.cloud_run), rules, bool(series.cloud_run))
     if not levels.is_measured and None in (rules.bare_ndvi, rules.canopy_ndvi):
@@ -183,11 +205,11 @@ def _counter(
             rise=levels.rise,
         )
     )
-    if series.step > 20:
+    if series.step > MONTHLY_STEP:
         run.tell(
             Caution(
-                "The dates are {step:g} days apart, so a short break between crops can be missed, and one "
-                "unmasked cloud can pass for a break. Use dates at most 16 days apart.",
+                "The dates are {step:g} days apart, so a short break between crops can be missed, or "
+                "cannot be told from a cloud. Use dates at most 16 days apart.",
                 step=series.step,
             )
         )
