@@ -2040,8 +2040,8 @@
     </message>
     <message>
       <location filename="../algorithms/paddy/cropcycles.py" />
-      <source>Counts each pixel's crops in each year of NDVI, with no training. Forest, pasture, water and towns get none, and a pixel is Unclassified where a gap could hide a crop. A crop that spans New Year, or a cereal sown in autumn, counts once. With an LSWI series it also finds the crops that began with flooding, the sign of rice.</source>
-      <translation>NDVI から、各ピクセルの作付回数を年ごとに数えます。トレーニングは不要です。森林、牧草地、水域、市街地は 0 回となり、欠測に作付が隠れうるピクセルは未分類になります。年をまたぐ作付や秋まきの麦は 1 回と数えます。LSWI 時系列があれば、水稲の特徴である湛水で始まった作付も見つけます。</translation>
+      <source>Counts each pixel's crops in each year of NDVI, with no training. Forest, pasture, water and towns get none. A pixel is Unclassified where a gap could hide a crop, or where its crop could be trees, grass or a cloud. A crop that spans New Year, or a cereal sown in autumn, counts once. With an LSWI series it also finds the crops that began with flooding, the sign of rice.</source>
+      <translation>NDVI の各年について、各ピクセルの作付回数を教師データなしで数えます。森林、牧草地、水域、市街地は 0 回です。欠測が作付を隠しうる場合や、作付に見えるものが樹木・草・雲でありうる場合は未分類になります。年をまたぐ作付や秋まきの穀物は 1 回と数えます。LSWI の時系列があれば、水稲のしるしである湛水で始まった作付も見つけます。</translation>
     </message>
     <message>
       <location filename="../algorithms/paddy/cropcycles.py" />
@@ -5680,8 +5680,8 @@
     </message>
     <message>
       <location filename="../core/jobs/classify/paddy.py" />
-      <source>About {share:.0f} % of the pixels look unlike all the training fields, yet each is given a class. Train with fields of every cover in this area.</source>
-      <translation>約 {share:.0f} % の画素はどのトレーニング圃場にも似ていませんが、いずれかのクラスに分類されています。この地域のすべての土地被覆の圃場で学習してください。</translation>
+      <source>About {share:.0f} % of the pixels look unlike all the training fields, and are Unclassified. Train with fields of every cover in this area.</source>
+      <translation>ピクセルの約 {share:.0f} % はどの教師圃場にも似ていないため、未分類です。この地域のすべての被覆の圃場で学習してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/parcels.py" />
@@ -6400,8 +6400,8 @@
     </message>
     <message>
       <location filename="../core/jobs/series/cycle_plan.py" />
-      <source>The dates are {step:g} days apart, so a short break between crops can be missed, and one unmasked cloud can pass for a break. Use dates at most 16 days apart.</source>
-      <translation>日付の間隔が {step:g} 日あるため、作付の間の短い休閑を見逃したり、マスクされていない雲を休閑と取り違えたりすることがあります。間隔が 16 日以下の日付を使ってください。</translation>
+      <source>The dates are {step:g} days apart, so a short break between crops can be missed, or cannot be told from a cloud. Use dates at most 16 days apart.</source>
+      <translation>日付の間隔が {step:g} 日あるため、作付の間の短い切れ目を見逃したり、雲と区別できなかったりします。間隔が 16 日以下の日付を使ってください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/series/cycle_plan.py" />
@@ -6565,8 +6565,8 @@
     </message>
     <message>
       <location filename="../core/jobs/shared/class_maps.py" />
-      <source>On {share:.3g} % of the area, gaps or cloud could hide a crop, so the map cannot tell. That area is Unclassified, and the other classes' hectares omit it. More dates would reduce it.</source>
-      <translation>面積の {share:.3g} % では、欠測や雲が作付を隠している可能性があり、判定できません。その部分は未分類で、他のクラスの面積には含まれません。観測日を増やすと減らせます。</translation>
+      <source>On {share:.3g} % of the area the map cannot tell: a gap or cloud could hide a crop, or the land may be of another kind. It is Unclassified, and the other classes' hectares omit it. Add more dates.</source>
+      <translation>面積の {share:.3g} % は判定できません。欠測や雲が作付を隠しているか、別の種類の土地かもしれません。そこは未分類で、他のクラスの面積には含まれません。日付を増やしてください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/shared/provenance.py" />
@@ -7492,6 +7492,16 @@
       <location filename="../core/report/cycles.py" />
       <source>Cannot tell: more peaks than a year has room for</source>
       <translation>判定不能: 1 年に収まらない数のピーク</translation>
+    </message>
+    <message>
+      <location filename="../core/report/cycles.py" />
+      <source>Cannot tell: in leaf as long as trees or grass are</source>
+      <translation>判定不能：樹木や草地と同じくらい長く緑です</translation>
+    </message>
+    <message>
+      <location filename="../core/report/cycles.py" />
+      <source>Cannot tell: the break between crops could be one cloud</source>
+      <translation>判定不能：作付の間の切れ目は一度の雲かもしれません</translation>
     </message>
     <message>
       <location filename="../core/report/cycles.py" />

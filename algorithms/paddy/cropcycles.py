@@ -27,9 +27,9 @@ class CropCycles(HatakeAlgorithm):
         return [
             tr(
                 "Counts each pixel's crops in each year of NDVI, with no training. Forest, pasture, water and towns "
-                "get none, and a pixel is Unclassified where a gap could hide a crop. A crop that spans New Year, or "
-                "a cereal sown in autumn, counts once. With an LSWI series it also finds the crops that began with "
-                "flooding, the sign of rice."
+                "get none. A pixel is Unclassified where a gap could hide a crop, or where its crop could be trees, "
+                "grass or a cloud. A crop that spans New Year, or a cereal sown in autumn, counts once. With an LSWI "
+                "series it also finds the crops that began with flooding, the sign of rice."
             ),
             tr(
                 "A radar series answers where cloud hides the crops. Radar alone counts crops and does not name "

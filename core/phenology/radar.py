@@ -119,11 +119,14 @@ def combined(optical: Cycles, radar: Cycles) -> tuple[Cycles, np.ndarray]:
     Also each answer's `Basis`, as (years, pixels).
     """
     by_radar = (optical.counts > MOST_CROPS) & (radar.counts <= MOST_CROPS)
+    # NDVI saw one crop or two there, and radar misses those that start on rough ground.
+    by_radar &= (optical.doubts != Doubt.BRIEF_BREAK) | (radar.counts > 0)
     found = radar.seasons.where(values_at(by_radar, radar.seasons.years, radar.seasons.pixels))
     seen = optical.seasons
     is_replaced = values_at(by_radar, seen.years, seen.pixels)
     canopies = Spans(radar.seasons.pixels, radar.seasons.rises, radar.seasons.falls)
     is_extra = is_replaced & (seen.verdicts == Verdict.CROP) & ~canopies.touch(seen.pixels, seen.rises, seen.falls)
+    is_extra &= ~np.isin(values_at(optical.doubts, seen.years, seen.pixels), (Doubt.PERENNIAL, Doubt.BRIEF_BREAK))
     seasons = Seasons(*map(np.concatenate, zip(seen.where(~is_replaced | is_extra), found)))
     is_unseen = (optical.counts[0] == NOTHING_SEEN) & (radar.counts[0] == NOTHING_SEEN)
     cycles = Cycles.of(seasons, optical.doubts * ~by_radar, is_unseen, optical.clear, optical.believed)

@@ -115,7 +115,7 @@ def days_above(
 ) -> np.ndarray:
     """How long each pixel of `values` is above its level, from the day `first` to `last`.
 
-    `rows` are those of `values` on each of `days`. A missing value counts half as the one before and half as the one after.
+    `rows` are those of `values` on each of `days`. A gap counts half as the value before it, and half as the one after.
     """
     edges = np.clip(np.concatenate([days[:1], (days[1:] + days[:-1]) / 2, days[-1:]]), first, last)
     halves = np.rint(2 * np.diff(edges)).astype(np.int16)
@@ -129,7 +129,7 @@ def days_above(
             state |= is_above[row]
             if weight:
                 total += state * weight
-    return total / np.float32(4)
+    return np.asarray(total / np.float32(4))
 
 
 def find_gaps(days: np.ndarray, is_seen: np.ndarray, shortest: float) -> Spans:

@@ -19,6 +19,7 @@ REGIONS = {
     "Fergana (developed on)": ["Fergana"],
     "Kashkadarya (developed on)": ["Kashkadarya"],
     **{name: [name] for name in ("Khorezm", "Dushanbe", "Samarkand")},
+    "all": ["Fergana", "Kashkadarya", "Khorezm", "Dushanbe", "Samarkand"],
 }
 SKIES = [
     (5, "masked"),
@@ -36,7 +37,7 @@ def main():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         if (DATA / "matogrosso_samples").exists():
-            for report in (mato_grosso, central_asia, canada, an_giang):
+            for report in (mato_grosso, central_asia, false_crops, canada, an_giang):
                 report(folder)
         else:
             print("The surveyed fields are skipped: set HATAKE_DATA to the folder of the public data.")
@@ -74,6 +75,16 @@ def central_asia(folder):
     print("Central Asia, per cent right/answered (fields); for fallow and permanent fields, no crop is right:")
     for name, row in zip(REGIONS, surveys.central_asia(folder, REGIONS.values())):
         print(f"    {name}:", ", ".join(f"{kind} {shares(each)} ({each[2]})" for kind, each in row.items()))
+
+
+def false_crops(folder):
+    for name, counts in (
+        ("Slovenian forest", surveys.slovenian_forest(folder)),
+        ("Canadian maize and soy", surveys.canadian_maize_and_soy(folder)),
+    ):
+        answers = {"no crop": [0], "one": [1], "more": [2, 3, 4], "cannot tell": [254]}
+        cells = (f"{answer} {100 * np.isin(counts, codes).mean():.1f} %" for answer, codes in answers.items())
+        print(f"{name} ({len(counts)}):", ", ".join(cells))
 
 
 def canada(folder):

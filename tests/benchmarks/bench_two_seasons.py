@@ -17,7 +17,7 @@ def main():
     fields, composite, output = DATA / "chiapas_etm7/training_data.shp", FOLDER / "seasons.tif", FOLDER / "map.tif"
     run("seasoncomposite", INPUT_R=green, BAND_R=6, INPUT_G=dry, BAND_G=5, INPUT_B=dry, BAND_B=3, OUTPUT=composite)
     given = {"INPUT": composite, "TRAINING": fields, "CLASS_FIELD": "id", "FEATURES": 2, "OUTPUT": output}
-    truth = burn(composite, fields, "id")
+    truth = burn(composite, fields, "id") * ~np.isin(read_raster(dry)[7], (2, 4))
     for refine in (False, True):
         left_out = run("maximumlikelihood", **given, REFINE=refine)["LEFT_OUT_ACCURACY"]
         recovered = np.mean(read_raster(output)[0][truth > 0] == truth[truth > 0])

@@ -119,9 +119,12 @@ class PaddyModel(Model):
         return (_read_version_1, _read_version_2, _read_version_3)[version - 1](document)
 
     def unfamiliar(self, features: np.ndarray) -> np.ndarray:
-        """The pixels that lie well outside the training data in some feature."""
+        """The pixels that no gate takes, and in which some feature lies half its training range beyond that range."""
         low, high = self.ranges[:, :, None]
-        return ((features[:-1] < low - (high - low) / 4) | (features[:-1] > high + (high - low) / 4)).any(axis=0)
+        is_outside = (np.abs(features[:-1] - (low + high) / 2) > high - low).any(axis=0)
+        for _, is_taken in self._gated(features):
+            is_outside &= ~is_taken
+        return np.asarray(is_outside)
 
     def _scores(self, features: np.ndarray) -> np.ndarray:
         def scores_of(discriminant: Discriminant) -> np.ndarray:

@@ -345,7 +345,7 @@ def _tell_transfer(step: float, model: PaddyModel, curves: np.ndarray, run: Run)
     if curves.size and (share := 100 * model.unfamiliar(model.features(curves)).mean()) >= 5:
         run.tell(
             Caution(
-                "About {share:.0f} % of the pixels look unlike all the training fields, yet each is given a class. "
+                "About {share:.0f} % of the pixels look unlike all the training fields, and are Unclassified. "
                 "Train with fields of every cover in this area.",
                 share=share,
             )
@@ -358,7 +358,8 @@ def _decide(model: PaddyModel, regularisers: Sequence[Regulariser], window: Wind
     codes = np.empty(planes.shape[1], legend.dtype)
     for part in chunks(max(len(planes), model.recipe.steps, len(model.codes)), planes.shape[1]):
         series, is_hidden = regularised(regularisers, planes[:, part])
-        codes[part] = model.predict(model.features(series))
+        features = model.features(series)
+        codes[part] = np.where(model.unfamiliar(features), legend.unclassified, model.predict(features))
         if is_hidden.any():
             is_empty = np.isnan(planes[:, part][:, is_hidden]).all(axis=0)
             codes[part][is_hidden] = np.where(is_empty, legend.nodata, legend.unclassified)

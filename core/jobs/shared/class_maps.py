@@ -26,8 +26,8 @@ def tell_unanswered(source: str, areas: Sequence[ClassArea], run: Run) -> None:
     if share_pct := areas[-1].share_pct:
         run.tell(
             Caution(
-                "On {share:.3g} % of the area, gaps or cloud could hide a crop, so the map cannot tell. That area is "
-                "Unclassified, and the other classes' hectares omit it. More dates would reduce it.",
+                "On {share:.3g} % of the area the map cannot tell: a gap or cloud could hide a crop, or the land may "
+                "be of another kind. It is Unclassified, and the other classes' hectares omit it. Add more dates.",
                 share=share_pct,
             )
         )

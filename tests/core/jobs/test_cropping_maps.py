@@ -16,7 +16,9 @@ from hatake.core.jobs.series.crop_cycles import crop_cycles
 from hatake.core.jobs.series.wavelet_features import wavelet_features
 from hatake.core.jobs.shared.training_data import Training
 from hatake.core.phenology.features import WaveletMethod
-from support.files import box, category_names, read_raster, write_vectors
+from hatake.core.values.vectors import Vectors
+from support.data import public
+from support.files import box, category_names, read_raster, read_rows, write_vectors
 from support.mato_grosso import cycle_scores, five_fold_accuracy
 from support.rice import SYSTEMS, clouded, cloudy_rice_scores, delta, delta_fields, write_series
 
@@ -162,3 +164,16 @@ def test_reports_keep_names_as_text(tmp_path, image):
     )
     assert "accuracy is unknown" in (tmp_path / "b.html").read_text("utf-8")
     assert json.loads((tmp_path / "m.json").read_text("utf-8"))["format_version"] == 3
+
+
+def test_paddy_detection_gives_no_class_to_land_unlike_all_its_training(tmp_path):
+    points = public("matogrosso_samples/points.gpkg")
+    labels = np.array([row["label"] for row in read_rows(points)])
+    vectors = read_vectors(points, "cropping")
+    is_cropped = ~np.isin(labels, ["Forest", "Cerrado", "Pasture"])
+    training = Training(Vectors([vectors.features[n] for n in np.flatnonzero(is_cropped)[::8]], vectors.crs))
+    paddy_detection(public("matogrosso_samples/ndvi.tif"), tmp_path / "map.tif", training=training)
+    names = category_names(tmp_path / "map.tif")
+    is_unclassified = np.array([names[code] == "Unclassified" for code in read_raster(tmp_path / "map.tif").ravel()])
+    assert is_unclassified[labels == "Forest"].mean() > 0.9
+    assert is_unclassified[is_cropped].mean() < 0.02

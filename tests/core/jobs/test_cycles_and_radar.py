@@ -19,7 +19,7 @@ from hatake.core.values.backscatter import mean_power
 from support import surveys
 from support.data import ROOT, public
 from support.files import ORIGIN, category_names, read_raster, write_raster
-from support.rice import SYSTEMS, date_names, delta, delta_fields, monsoon_scores, rice_radar, write_series
+from support.rice import SYSTEMS, date_names, delta, delta_fields, monsoon_scores, rice_curves, rice_radar, write_series
 
 DAYS = np.arange(0, 365, 10)
 PASSES = np.flatnonzero(np.isin(np.arange(365) % 12, (0, 5)))
@@ -41,6 +41,25 @@ def test_central_asia(tmp_path):
     right, answered, _ = scores["annual"]
     assert right >= 0.86
     assert answered >= 0.85
+    right, answered, _ = scores["permanent"]
+    assert (1 - right) * answered <= 0.2
+
+
+def test_forest_gets_no_crop_and_canadian_maize_no_second(tmp_path):
+    forest, maize = surveys.slovenian_forest(tmp_path), surveys.canadian_maize_and_soy(tmp_path)
+    assert (np.mean(forest == 0) > 0.6, np.isin(forest, (1, 2, 3, 4)).mean() < 0.02) == (True, True)
+    assert (np.mean(maize == 1) > 0.65, np.isin(maize, (2, 3, 4)).mean() < 0.06) == (True, True)
+
+
+def test_a_daily_series_is_counted_on_its_composites_with_its_floods(tmp_path):
+    days, crops = np.arange(365), np.arange(144) % 4
+    curves = [each.reshape(-1, 12, 12) for each in rice_curves(crops, days, 3)]
+    is_cloud = np.random.default_rng(0).random(curves[0].shape) < 0.5
+    ndvi, lswi = (
+        write_series(tmp_path / f"{n}.tif", np.where(is_cloud, np.nan, each), days) for n, each in enumerate(curves)
+    )
+    counts = counted(tmp_path, ndvi, lswi=lswi, rice=tmp_path / "rice.tif")
+    assert counts.ravel().tolist() == read_raster(tmp_path / "rice.tif").ravel().tolist() == crops.tolist()
 
 
 def test_canada_has_next_to_no_rice(tmp_path):

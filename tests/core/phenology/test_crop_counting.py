@@ -80,6 +80,24 @@ def test_a_gap_that_could_hide_a_crop_or_a_harvest_cannot_be_told():
     assert count(*curves) == [254, 254, 2, 255]
 
 
+def test_trees_whose_summer_passes_for_a_crop_cannot_be_told_and_long_crops_can():
+    forest = through((60, 0.2), (95, 0.25), (120, 0.5), (150, 0.78), (240, 0.75), (285, 0.48), (330, 0.3))
+    orchard = through((40, 0.2), (100, 0.4), (170, 0.5), (210, 0.7), (260, 0.5), (310, 0.36), (350, 0.2))
+    cotton = through((130, 0.2), (165, 0.3), (200, 0.7), (260, 0.7), (310, 0.2))
+    winter = Winter.at(45, datetime.date(2022, 1, 1))
+    cycles = CycleCounter(DAYS, winter=winter).count(np.array([forest, orchard, cotton], np.float32).T)
+    assert cycles.doubts[0].tolist() == [Doubt.PERENNIAL, Doubt.PERENNIAL, Doubt.NONE]
+    assert count(forest, winter=winter, rules=CycleRules(max_days=330)) == [1]
+
+
+def test_one_low_month_makes_no_second_crop_of_a_short_or_a_northern_summer():
+    months = np.arange(14.0, 365, 30.4)
+    maize = [0.1, 0.1, 0.15, 0.2, 0.2, 0.3, 0.85, 0.15, 0.85, 0.3, 0.2, 0.1]
+    two = [0.2, 0.2, 0.3, 0.85, 0.9, 0.85, 0.25, 0.8, 0.9, 0.8, 0.3, 0.2]
+    assert count(maize, two, days=months) == [254, 2]
+    assert count(maize, two, days=months, winter=Winter.at(50, datetime.date(2022, 1, 1))) == [254, 254]
+
+
 def test_season_dates():
     ndvi = np.maximum(bell(10), bell(200)).astype(np.float32)[:, None]
     days = CroppingFinder(CycleCounter(DAYS)).find(Observed(ndvi), with_edges=True).season_days()[:, 0]
