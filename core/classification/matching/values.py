@@ -27,7 +27,7 @@ _DOUBTFUL, _FITTING, _FOREIGN, _FAR = 0.5, 1.0, 2.0, 4.0
 # Another reading of the image is believed if it leaves this share of the misfit, or less.
 _CLEARLY_BETTER = 0.5
 # If even this share of the pixels is like the training, the units are the same.
-_FEW = 0.01
+_FEW, _VERY_FEW = 0.01, 0.001
 _MOST_SWAPPED = 12
 
 # The gains and offsets that make stored values true ones.
@@ -66,11 +66,12 @@ class Trained:
 
     @classmethod
     def of_signatures(cls, signatures: Signatures) -> Trained:
-        """Each class counts alike. They may be all that was wanted of a landscape, and cover little of it."""
+        """Each class counts alike. One or two may be all that was wanted of a landscape, and cover little of it."""
         classes = [each.gaussian for each in signatures.classes]
         whole = Moments.merged([Moments(1, each.mean, each.covariance) for each in classes])
+        share = _FEW if len(classes) > 2 else _VERY_FEW
         least_seen = -(-len(whole.mean) // 3)
-        return cls(signatures.bands, signatures.recipe, whole.mean, whole.scatter / len(classes), least_seen, _FEW)
+        return cls(signatures.bands, signatures.recipe, whole.mean, whole.scatter / len(classes), least_seen, share)
 
     def features_from(self, has_band: Sequence[bool]) -> np.ndarray:
         """Which kept features can be made of some of the bands read."""
@@ -110,6 +111,10 @@ class Trained:
         distances = (features * multiply_pixels(self._precision, features)).sum(axis=0)
         return float(np.quantile(distances / seen[is_used], share or self.share))
 
+    def fits(self, values: np.ndarray) -> bool:
+        """Whether (bands read, n) values are so like the training that nothing about them is in doubt."""
+        return 0 < self.misfit(values) <= _DOUBTFUL
+
     def brightness(self, values: np.ndarray) -> float:
         """The size of the (bands read, n) values over that of the training's, in the bands that both have."""
         sizes = np.hypot(*self.typical)[:, None] + 0 * values
@@ -129,7 +134,7 @@ class Trained:
         trials = []
         if is_near(values, _OTHER_UNITS):
             misfit = self.misfit(values)
-            if self.misfit(values, _FEW) <= _DOUBTFUL:
+            if self.misfit(values, min(self.share, _FEW)) <= _DOUBTFUL:
                 return Conversion()
             trials.append((_CLEARLY_BETTER * misfit, Conversion()))
         limits = {**dict.fromkeys(_POWERS_OF_TEN, _DOUBTFUL), **dict.fromkeys(_conversions(storages), _FAR)}
@@ -151,8 +156,9 @@ class Trained:
         Where the image `is_dated`, only the bands within each date are in doubt."""
         dates = [self.bands[number - 1].date if is_dated else None for number in self.recipe.bands_read]
         orders = [order for order in _orders(len(values)) if [dates[row] for row in order] == dates]
-        # Land that never changes fits in any order of dates, so the middle pixel is asked as well.
-        for share in (self.share, 0.5):
+        # Land that never changes fits in any order of dates, so the middle pixel is asked as well. But beside
+        # one crop's training that may be another crop, which is the same with the dates reversed.
+        for share in (self.share, 0.5) if self.share >= _FEW else (self.share,):
             misfit = self.misfit(values, share)
             limit = min(_FITTING, _CLEARLY_BETTER * misfit)
             if misfit > _DOUBTFUL and any(self.misfit(values[order], share) <= limit for order in orders):

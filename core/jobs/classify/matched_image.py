@@ -26,7 +26,7 @@ from ...values.backscatter import Backscatter, recognise_backscatter
 from ...values.bands import Band, Kind
 from ...values.dates import years_later
 
-_SAMPLED, _COMPARED = 5000, 400
+_SAMPLED, _GLANCED = 4000, 400
 _PART_VALUES = 3_000_000
 _LISTED_DATES = 4
 # The (gain, offset) that make stored values true ones, as products and exports have them.
@@ -43,7 +43,7 @@ def match_image(raster: Raster, trained: Trained, mask: Mask | None, run: Run) -
     match = match_bands(trained.bands, trained.recipe.bands_read, raster.bands, raster.all_bands, raster.name)
     _check_enough(match, trained, raster)
     matched = _MatchedBands(raster, match)
-    planes = _sample(raster, matched.needed(tuple(match.sources)), mask, run)
+    planes = _sample(matched, trained, mask, run)
     matched = replace(matched, radar=_radar_storages(match, trained, planes, raster))
     values = matched.compute(tuple(match.sources), planes)
     matched = replace(matched, conversions=_conversions(match, trained, values, raster))
@@ -111,18 +111,26 @@ class _MatchedBands:
         return values
 
 
-def _sample(raster: Raster, numbers: list[int], mask: Mask | None, run: Run) -> dict[int, np.ndarray]:
-    """A few hundred pixels that have data, by band."""
-    inputs = [RasterInput(raster, tuple(numbers))]
+def _sample(matched: _MatchedBands, trained: Trained, mask: Mask | None, run: Run) -> dict[int, np.ndarray]:
+    """Pixels that have data, by the image's band. A few patches will do where they plainly fit the training."""
+    wanted = tuple(matched.match.sources)
+    numbers = matched.needed(wanted)
+    inputs = [RasterInput(matched.raster, tuple(numbers))]
+    grid = matched.raster.grid
     quiet = replace(run, on_message=None, on_progress=None)
-    grid = raster.grid
-    within = place_mask(mask, grid, raster.name, quiet)
-    values = np.empty((len(numbers), 0)) if within else sample_quickly(inputs, grid, quiet, _SAMPLED)
-    for count in (_SAMPLED, 40 * _SAMPLED):
-        if np.nan_to_num(values).any(axis=0).sum() < min(_COMPARED, grid.width * grid.height) / 4:
-            values = sample_spread(inputs, grid, quiet, count, within, valid_only=True).values
-    values = values[:, np.nan_to_num(values).any(axis=0)]
-    return dict(zip(numbers, values[:, np.random.default_rng(0).permutation(values.shape[1])[:_COMPARED]]))
+
+    def planes(values: np.ndarray, most: int) -> dict[int, np.ndarray]:
+        values = values[:, np.nan_to_num(values).any(axis=0)]
+        return dict(zip(numbers, values[:, np.random.default_rng(0).permutation(values.shape[1])[:most]]))
+
+    glanced = planes(sample_quickly(inputs, grid, quiet, _SAMPLED), _GLANCED)
+    if trained.fits(matched.compute(wanted, glanced)):
+        return glanced
+    within = place_mask(mask, grid, matched.raster.name, quiet)
+    values = sample_spread(inputs, grid, quiet, _SAMPLED, within, valid_only=True).values
+    if values.shape[1] < _GLANCED and grid.width * grid.height > _SAMPLED:
+        values = sample_spread(inputs, grid, quiet, 40 * _SAMPLED, within, valid_only=True).values
+    return planes(values, _SAMPLED)
 
 
 def _check_enough(match: Match, trained: Trained, raster: Raster) -> None:

@@ -3,6 +3,7 @@
 import datetime
 import pickle
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -105,9 +106,10 @@ def saved(request, models):
     return models(request.param)
 
 
-def matched(saved, values, names):
-    """The planes that the model would be given."""
+def matched(saved, values, names, offset=0):
+    """The planes that the model would be given, were the image opened with this `offset`."""
     raster = open_image(write_raster(saved.folder / "other.tif", values, names=names), api.Run())
+    raster = replace(raster, bands=tuple(replace(band, offset=offset) for band in raster.bands))
     space = load_model(saved.path.read_text("utf-8"), "model").space
     raster = pickle.loads(pickle.dumps(match_image(raster, Trained.of_space(space), None, api.Run())))
     return RasterInput(raster, space.recipe.bands_read).read(raster.grid, raster.grid.window, Handles())
@@ -171,10 +173,11 @@ def test_the_report_says_from_when_each_crop_is_worth_mapping(saved):
     assert "2023-02-01" < ready["twice"] == ready["early"] < "2023-04-01"
 
 
-def test_an_offset_that_the_training_lacked_is_removed(saved):
-    values, names = season(OTHER_DAYS, 2023, seed=1)
-    assert saved.map(values * 1e4 + 1000, names) > 0.95
-    assert "×0.0001 -0.1" in saved.log
+@pytest.mark.parametrize("offset", [0.1, -0.1])
+def test_an_offset_on_one_side_only_is_undone(models, offset):
+    values, names = season(TRAINED_DAYS, 2023, seed=1)
+    expected = matched(models("blend"), values, names)
+    np.testing.assert_allclose(matched(models("blend"), values, names, offset), expected, atol=1e-6)
 
 
 def test_a_missing_date_or_band_is_a_gap(saved):
@@ -217,6 +220,17 @@ def test_with_no_names_the_values_decide(saved):
     ):
         with pytest.raises(api.HatakeError, match=cause):
             saved.map(other, given)
+
+
+def test_one_rare_crops_signature_is_not_taken_for_a_common_one_in_reverse(tmp_path):
+    curve = np.array([0.2, 0.3, 0.6, 0.8])[:, None, None]
+    values = curve[::-1] + np.random.default_rng(0).normal(0, 0.02, (4, 120, 120))
+    values[:, :8, :8] += curve - curve[::-1]
+    image = write_raster(tmp_path / "image.tif", values.astype(np.float32))
+    fields = api.read_vectors(write_vectors(tmp_path / "fields.gpkg", [(box(0, 0, 8, 8), {"crop": "late"})]), "crop")
+    api.training_statistics(image, api.Training(fields), tmp_path / "late.json")
+    api.reliability_classification(image, tmp_path / "map.tif", signatures=tmp_path / "late.json")
+    assert 58 <= np.sum(read_raster(tmp_path / "map.tif") == 1) <= 64
 
 
 def test_another_sensors_like_bands_count(tmp_path):
