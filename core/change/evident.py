@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..values.indices import normalised_difference
-from .index import GAIN, LEGEND, LOSS, STABLE
+from .index import GAIN, LEGEND, LOSS, OTHER, STABLE
 from .normalisation import Normalisation, fit_normalisation
 
 # NDVI that moves by over STARK, from or to above GREEN, is never stable.
@@ -61,12 +61,17 @@ class EvidentGround:
 
     def correct(self, codes: np.ndarray, values: np.ndarray, contradicted: int) -> None:
         """In place. Gain whose NDVI fell, and loss whose NDVI rose, get the code `contradicted`."""
-        falls = self.falls(values)
-        is_classed = (codes != LEGEND.nodata) & (values.min(axis=0) > 0)
-        codes[((codes == GAIN) & (falls > _SLIGHT)) | ((codes == LOSS) & (falls < -_SLIGHT))] = contradicted
-        codes[is_classed & (falls > STARK)] = LOSS
-        codes[is_classed & (falls < -STARK)] = GAIN
-        codes[self.is_water(values) & (codes != LEGEND.nodata)] = STABLE
+        before, after = _ndvi(values)
+        moved = np.flatnonzero(np.abs(before * self.stretches[0] - after * self.stretches[1]) > _SLIGHT)
+        moved = moved[np.isin(codes[moved], (LOSS, STABLE, GAIN, OTHER)) & (values[:, moved] > 0).all(axis=0)]
+        falls = self.falls(values[:, moved])
+        found = codes[moved]
+        found[((found == GAIN) & (falls > _SLIGHT)) | ((found == LOSS) & (falls < -_SLIGHT))] = contradicted
+        found[falls > STARK] = LOSS
+        found[falls < -STARK] = GAIN
+        codes[moved] = found
+        flagged = np.flatnonzero((codes != STABLE) & (codes != LEGEND.nodata))
+        codes[flagged[self.is_water(values[:, flagged])]] = STABLE
 
 
 def fit_evident(values: np.ndarray) -> EvidentGround:

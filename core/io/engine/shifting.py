@@ -15,7 +15,7 @@ from ..raster.reading import Handles
 from .inputs import BlockInput, Layout
 
 _PATCHES_A_SIDE, _LEAST_PATCH, _LARGEST_PATCH = 4, 64, 96
-_LOBES = 3
+_LOBES, _STRIP_PIXELS = 3, 40_000
 
 
 def read_edges(source: BlockInput, grid: Grid, run: Run) -> list[Edges | None]:
@@ -52,8 +52,12 @@ class ShiftedInput(BlockInput):
             return self.source.read(grid, window, handles)
         padded = self.source.read(grid, window.padded(_LOBES), handles)
         moved = np.empty((len(padded), *window.shape), padded.dtype)
+        # In strips that stay in the processor's cache.
+        height = max(_STRIP_PIXELS // window.width, 8 * _LOBES)
         for plane, target in zip(padded, moved):
-            target[...] = _interpolated(_interpolated(plane, self.shift.rows - rows).T, self.shift.columns - columns).T
+            for top in range(0, window.height, height):
+                strip = _interpolated(plane[top : top + height + 2 * _LOBES], self.shift.rows - rows)
+                target[top : top + height] = _interpolated(strip.T, self.shift.columns - columns).T
         return moved
 
     def bytes_per_pixel(self, grid: Grid) -> float:
@@ -69,7 +73,7 @@ class ShiftedInput(BlockInput):
 def _interpolated(plane: np.ndarray, fraction: float) -> np.ndarray:
     """The values `fraction` of a row further down, by Lanczos's kernel, less `_LOBES` rows at each end.
 
-    They stay within the range of the rows that they are made from, or the ringing beside a bright roof would be
+    They stay within the range of the four nearest rows, or the ringing beside a bright roof would be
     negative. Beside a gap they are linear, or else the nearest.
     """
 
@@ -87,9 +91,10 @@ def _interpolated(plane: np.ndarray, fraction: float) -> np.ndarray:
     highest = lowest.copy(order="K")
     for step, weight in zip(steps, (weights / weights.sum()).tolist()):
         values += weight * rows(step)
+    for step in set(steps[1:-1]) - {0}:
         np.minimum(lowest, rows(step), out=lowest)
         np.maximum(highest, rows(step), out=highest)
-    np.clip(values, lowest, highest, out=values)
+    np.minimum(np.maximum(values, lowest, out=values), highest, out=values)
     if np.isnan(values).any():
         linear = rows(first) + (fraction - first) * (rows(first + 1) - rows(first))
         for coarser in (linear, rows(0)):

@@ -18,6 +18,7 @@ from ...change.index import (
     ALL_BANDS_LEGEND,
     GAIN,
     INDEX_STYLE,
+    LEAST_THRESHOLD,
     LEGEND,
     LOSS,
     OTHER,
@@ -182,6 +183,9 @@ def _classes(model: ChangeModel, threshold: float, values: np.ndarray, deciding:
         codes[changed] = kinds_of_change(_normalised(values.take(changed, axis=1), normalisation), threshold)
     else:
         codes = change_classes(_normalised(values, normalisation), deciding, threshold)
+        if model.for_classes:
+            # Where most of the land changed alike, normalising makes the rest seem to change.
+            codes[(np.abs(change_index(values)) < LEAST_THRESHOLD) & np.isin(codes, (LOSS, GAIN))] = STABLE
     if model.evident:
         model.evident.correct(codes, values, OTHER if model.alteration else STABLE)
     return codes

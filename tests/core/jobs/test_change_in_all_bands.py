@@ -191,6 +191,12 @@ def test_water_is_stable_and_sets_no_threshold_for_the_land(tmp_path, detect):
     assert beside.threshold == pytest.approx(alone.threshold, abs=0.01)
 
 
+def test_thinning_most_of_the_land_is_no_gain_for_the_rest(tmp_path):
+    after = land(2)
+    after[:, :70] = 0.7 * after[:, :70] + 0.3 * np.reshape(SOIL, (6, 1, 1))
+    assert (compare(tmp_path, land(1), after, detect=Detection.INDEX)[2] == 3).mean() < 0.001
+
+
 def test_real_dates_a_few_days_apart_are_stable_and_a_real_harvest_is_not(tmp_path):
     dates = read_raster(public("flanders_2018/image.tif")).reshape(16, 4, 64, 64).astype(np.float32)
     for first in (0, 5, 7, 12):
