@@ -22,7 +22,7 @@ from .jobs.assess.validation_points import validation_points
 from .jobs.change.compare_maps import compare_maps
 from .jobs.change.vegetation_change import Detection, vegetation_change
 from .jobs.classify.clean_map import clean_map
-from .jobs.classify.crops import ClassifyMethod, classify
+from .jobs.classify.crops import ClassifyMethod, Untrained, classify
 from .jobs.classify.feature_choice import FeatureChoice
 from .jobs.classify.gaussian import maximum_likelihood, reliability_classification
 from .jobs.classify.one_crop import map_one_crop
@@ -75,6 +75,7 @@ __all__ = [
     "SharpeningMethod",
     "Training",
     "UnmixingMethod",
+    "Untrained",
     "WaveletMethod",
     "Zones",
     "build_time_series",

@@ -1080,18 +1080,18 @@
     </message>
     <message>
       <location filename="../algorithms/classify/classify.py" />
-      <source>Maps every class that has training fields. Give it an image and fields, and set nothing else: it tries several models, keeps the blend that does best on left-out fields, and says how accurate the map is on fields that it never saw. Pixels under cloud on some dates are still mapped.</source>
-      <translation>トレーニング圃場のあるすべてのクラスを分類します。画像と圃場を指定するだけで、ほかの設定は不要です。複数のモデルを試し、学習から除いた圃場で最も成績のよい組み合わせを選び、一度も見ていない圃場での精度を示します。一部の日付で雲に覆われた画素も分類します。</translation>
+      <source>Maps every class that has training fields. Give it an image and fields, and set nothing else: it tries several models, keeps the blend that does best on left-out fields, and says how accurate the map is on fields that it never saw. Land that is unlike all the training, such as roads, villages and other crops, is Unclassified. Pixels under cloud on some dates are still mapped.</source>
+      <translation>トレーニング圃場のあるすべてのクラスを地図にします。画像と圃場を指定するだけで、ほかの設定は不要です。複数のモデルを試し、学習から除外した圃場で最も成績のよい組み合わせを採用して、未学習の圃場での精度を示します。道路、集落、ほかの作物など、どのトレーニングとも似ていない土地は未分類になります。一部の日付が雲に覆われたピクセルも分類されます。</translation>
     </message>
     <message>
       <location filename="../algorithms/classify/classify.py" />
-      <source>Start here when you have fields of every main cover, since a cover with none is mapped as something else. With fields of one crop only, use Map one crop. Maximum likelihood classification and Reliability classification are the published methods: use them to follow a paper or a protocol.</source>
-      <translation>主な被覆すべての圃場があるときは、まずこれを使ってください。圃場のない被覆は、ほかのクラスに分類されます。1 つの作物の圃場しかないときは「1作物の抽出」を使います。「最尤法分類」と「信頼度による分類」は論文どおりの手法で、論文や手順書に従うときに使います。</translation>
+      <source>With no fields, it maps the image's kinds of land as numbered groups, and gives a spot to check in each. Name those spots and run again with them as Answers, for a named map. With fields of one crop only, use Map one crop. Maximum likelihood classification and Reliability classification are the published methods: use them to follow a paper or a protocol.</source>
+      <translation>圃場がない場合は、画像内の土地の種類を番号付きのグループとして地図にし、各グループに確認地点を1つ示します。地点に名前を付け、回答として再実行すると、名前付きの地図になります。1作物の圃場しかない場合は「1作物の抽出」を使ってください。最尤法による分類と信頼度による分類は論文の手法です。論文や手順書に従う場合に使ってください。</translation>
     </message>
     <message>
       <location filename="../algorithms/classify/classify.py" />
-      <source>Next, check the fields that the report calls mislabelled, and answer the spots to check. Then run Validation points and Accuracy for hectares with a confidence interval.</source>
-      <translation>次に、レポートでラベルの誤りが疑われた圃場を確かめ、確認地点に回答してください。その後「検証点の抽出」と「精度評価」を実行すると、信頼区間つきの面積が得られます。</translation>
+      <source>Next, check the training that looks wrong, and answer the spots to check: a new name makes a new class. Then run Validation points and Accuracy for hectares with a confidence interval.</source>
+      <translation>次に、疑わしいトレーニングを確認し、確認地点に回答してください。新しい名前は新しいクラスになります。その後、検証点と精度評価を実行すると、信頼区間付きの面積が得られます。</translation>
     </message>
     <message>
       <location filename="../algorithms/classify/classify.py" />
@@ -1110,8 +1110,28 @@
     </message>
     <message>
       <location filename="../algorithms/classify/classify.py" />
-      <source>A model from Map crops, in place of training fields. It fixes the bands and features.</source>
-      <translation>トレーニング圃場の代わりに使う、「作物の分類」のモデル。バンドと特徴量はモデルで決まります。</translation>
+      <source>Land unlike all the training</source>
+      <translation>どのトレーニングとも似ていない土地</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/classify/classify.py" />
+      <source>Choose the likeliest class only if the training has every cover in the image or mask.</source>
+      <translation>最も近いクラスを選ぶのは、画像またはマスク内のすべての被覆がトレーニングに含まれる場合だけにしてください。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/classify/classify.py" />
+      <source>Is Unclassified</source>
+      <translation>未分類にする</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/classify/classify.py" />
+      <source>Gets the likeliest class</source>
+      <translation>最も近いクラスにする</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/classify/classify.py" />
+      <source>A model from Map crops, in place of training fields. Answers adjust it to this image.</source>
+      <translation>トレーニング圃場の代わりに使う、「作物の分類」のモデル。回答によってこの画像に合わせて調整されます。</translation>
     </message>
     <message>
       <location filename="../algorithms/classify/classify.py" />
@@ -1250,8 +1270,8 @@
     </message>
     <message>
       <location filename="../algorithms/classify/mapping.py" />
-      <source>The spots to check from an earlier run, with true_class filled in: a class's name, other, or ? where you cannot tell. You may add points of your own.</source>
-      <translation>前回の実行の確認地点に true_class を記入したもの。クラス名、other、わからないときは ? を記入します。自分で点を追加してもかまいません。</translation>
+      <source>The spots to check from an earlier run, with true_class filled in: a class's name, a new name, other, or ? where you cannot tell. You may add points of your own.</source>
+      <translation>以前の実行の確認地点で、true_class にクラス名、新しい名前、other、または判別できない場合は ? を記入したもの。独自の地点を追加することもできます。</translation>
     </message>
     <message>
       <location filename="../algorithms/classify/mapping.py" />
@@ -1270,8 +1290,8 @@
     </message>
     <message>
       <location filename="../algorithms/classify/mapping.py" />
-      <source>A band for each class, from 0 to 1.</source>
-      <translation>クラスごとに 1 バンド（0〜1）。</translation>
+      <source>A band for each class, from 0 to 1. What they leave of 1 is the probability of untrained land.</source>
+      <translation>クラスごとに1バンド（0〜1）。合計が1に満たない分は、未学習の土地である確率です。</translation>
     </message>
     <message>
       <location filename="../algorithms/classify/mapping.py" />
@@ -1295,6 +1315,16 @@
     </message>
     <message>
       <location filename="../algorithms/classify/mapping.py" />
+      <source>Training that looks wrong</source>
+      <translation>疑わしいトレーニング</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/classify/mapping.py" />
+      <source>The features that look like another class or like none, and points on a field's edge, with the reason.</source>
+      <translation>別のクラスに見える地物、どのクラスにも似ていない地物、圃場の境界上の点と、その理由。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/classify/mapping.py" />
       <source>Each class's pixels and hectares, as mapped.</source>
       <translation>分類結果どおりの、クラスごとの画素数と面積。</translation>
     </message>
@@ -1307,6 +1337,11 @@
       <location filename="../algorithms/classify/mapping.py" />
       <source>What was learnt, for mapping another year or region, even before its season ends.</source>
       <translation>学習した内容です。別の年や地域の地図を、作期の途中でも作れます。</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/classify/mapping.py" />
+      <source>Share of the image unlike the one that a saved model was trained on (%)</source>
+      <translation>保存したモデルの学習画像と似ていない部分の割合（%）</translation>
     </message>
     <message>
       <location filename="../algorithms/classify/mapping.py" />
@@ -4074,24 +4109,24 @@
       <translation>次のクラスは洗練すると画素がほとんど残らないため、そのまま使いました: {classes}。圃場を追加するか、似ているクラスと統合してください。</translation>
     </message>
     <message>
+      <location filename="../core/classification/landscape/method.py" />
+      <source>The image has no clear ground to map. Check its nodata values and any mask, or use dates with less cloud.</source>
+      <translation>画像に分類できる地表がありません。nodata 値とマスクを確認するか、雲の少ない日付を使ってください。</translation>
+    </message>
+    <message>
+      <location filename="../core/classification/landscape/model.py" />
+      <source>Method: kernel logistic regression on the answers, guided by the image's kinds of land.</source>
+      <translation>手法: 画像内の土地の種類を手がかりとした、回答に対するカーネルロジスティック回帰。</translation>
+    </message>
+    <message>
+      <location filename="../core/classification/landscape/one_crop.py" />
+      <source>Method: kernel logistic regression of the crop's fields against the rest of the image, with active learning.</source>
+      <translation>手法: 作物の圃場と画像の他の部分を対比するカーネルロジスティック回帰と、能動学習。</translation>
+    </message>
+    <message>
       <location filename="../core/classification/matching/bands.py" />
       <source>The model was trained on {trained}, and {source} has {given}. Their names and dates do not show which is which. Give an image with those bands, or train on this one.</source>
       <translation>モデルの学習に使われたのは {trained} ですが、{source} にあるのは {given} です。名前と日付からは対応が分かりません。同じバンドを持つ画像を指定するか、この画像で学習してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/classification/one_crop/learning.py" />
-      <source>{crop} has too few training fields on clear ground: {count}. At least {least} are needed to see how its fields differ, and 15 are better. Draw more, each as a feature of its own.</source>
-      <translation>雲のない場所にある {crop} のトレーニング圃場が少なすぎます: {count}。圃場ごとの違いを知るには最低 {least} 必要で、15 あるとより良くなります。それぞれ別の地物として圃場を追加してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/classification/one_crop/learning.py" />
-      <source>The image has almost no clear ground outside the training fields, and the crop is learnt against that ground. Use a larger image or mask.</source>
-      <translation>トレーニング圃場の外に、雲のない土地がほとんどありません。作物はその土地と比べて学習します。より広い画像またはマスクを使ってください。</translation>
-    </message>
-    <message>
-      <location filename="../core/classification/one_crop/model.py" />
-      <source>Method: kernel logistic regression of the crop's fields against the rest of the image, with active learning.</source>
-      <translation>手法: 作物の圃場と画像の他の部分を対比するカーネルロジスティック回帰と、能動学習。</translation>
     </message>
     <message>
       <location filename="../core/classification/spots.py" />
@@ -5385,6 +5420,16 @@
     </message>
     <message>
       <location filename="../core/jobs/classify/answers.py" />
+      <source>The answers name {count} new classes, and a map can have {limit} in all. Check that true_class holds classes, not notes or ids.</source>
+      <translation>回答に新しいクラスが {count} 個ありますが、地図のクラスは全部で {limit} 個までです。true_class がメモや ID ではなくクラスであることを確認してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/answers.py" />
+      <source>The answers add these classes: {names}.</source>
+      <translation>回答により次のクラスが追加されます: {names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/answers.py" />
       <source>{source} has no answers yet, so it changes nothing. Fill in true_class, and save the edits.</source>
       <translation>{source} にはまだ回答がないため、何も変わりません。true_class を記入し、編集を保存してください。</translation>
     </message>
@@ -5395,13 +5440,13 @@
     </message>
     <message>
       <location filename="../core/jobs/classify/answers.py" />
-      <source>These answers count as other, not as {crop}: {answers}.</source>
-      <translation>次の回答は {crop} ではなく other として扱います: {answers}。</translation>
+      <source>These answers look like slips of a class's name, and were not used: {answers}. Write one of: {names}; or for a new class, a name less like them.</source>
+      <translation>次の回答はクラス名の書き間違いと思われるため、使用しませんでした: {answers}。次のいずれかを記入してください: {names}。新しいクラスの場合は、これらと紛らわしくない名前にしてください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/answers.py" />
-      <source>These answers name no class, and were not used: {answers}. Write one of: {names}.</source>
-      <translation>次の回答はどのクラスにも当たらないため、使いませんでした: {answers}。次のいずれかを記入してください: {names}。</translation>
+      <source>These answers count as other, not as {crop}: {answers}.</source>
+      <translation>次の回答は {crop} ではなく other として扱います: {answers}。</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/answers.py" />
@@ -5450,13 +5495,18 @@
     </message>
     <message>
       <location filename="../core/jobs/classify/crops.py" />
-      <source>A saved model cannot learn from answers, so they are kept but change nothing. Give the training fields in its place.</source>
-      <translation>保存したモデルは回答から学習できないため、回答は残りますが結果は変わりません。代わりにトレーニング圃場を指定してください。</translation>
+      <source>Nothing has a name yet, so the map shows the image's kinds of land as numbered groups. Name the land at each spot to check in true_class, and run again with the spots as Answers.</source>
+      <translation>まだ名前がないため、地図には画像内の土地の種類が番号付きのグループとして表示されています。各確認地点の true_class に土地の名前を記入し、それを回答として再実行してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/crops.py" />
-      <source>These training features look mislabelled: ids {ids}.</source>
-      <translation>ラベルの誤りが疑われるトレーニング地物: ID {ids}。</translation>
+      <source>No answer names a class, so the groups are still unnamed. Answer the new spots.</source>
+      <translation>クラス名のある回答がないため、グループにはまだ名前がありません。新しい地点に回答してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/crops.py" />
+      <source>Every answer is {name}, so the map has no other class, and may give it to other covers. Answer the new spots, or add points on the other covers.</source>
+      <translation>すべての回答が {name} なので、地図にはほかのクラスがなく、ほかの被覆もこのクラスになることがあります。新しい地点に回答するか、ほかの被覆の上に点を追加してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/feature_choice.py" />
@@ -5529,6 +5579,11 @@
       <translation>クラス {classes} には圃場が 1 つしかありません。分類はしますが検証できないため、表示する精度には含みません。圃場を追加してください。</translation>
     </message>
     <message>
+      <location filename="../core/jobs/classify/kinds.py" />
+      <source>Kind {number}</source>
+      <translation>種類 {number}</translation>
+    </message>
+    <message>
       <location filename="../core/jobs/classify/matched_image.py" />
       <source>{source} is of another season than the model, or has too little of it yet. It has {given}, and the model was trained on {trained}. That gives {count} of its features, and it needs {least}. Add images of those times of year, or train on this image.</source>
       <translation>{source} はモデルと季節が異なるか、作期のうちまだ短い期間しか含んでいません。画像の日付は {given}、モデルの学習日は {trained} です。得られる特徴量は {count} 個で、{least} 個が必要です。その時期の画像を追加するか、この画像で学習してください。</translation>
@@ -5595,23 +5650,28 @@
     </message>
     <message>
       <location filename="../core/jobs/classify/one_crop.py" />
-      <source>Refining dropped {count} training pixels.</source>
-      <translation>精選により、トレーニング画素を {count} 個除きました。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/classify/one_crop.py" />
       <source>Nearly all of the image looks like {crop}, so there is little to learn it against. If other cover is there, add dates on which it differs, or fields of it.</source>
       <translation>画像のほぼ全体が {crop} に似ているため、比べる対象がほとんどありません。他の被覆がある場合は、違いが現れる日付か、その圃場を追加してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/one_crop.py" />
-      <source>One crop must be chosen, and the classes are: {names}. Type its name under Crop, or map them all with Map crops.</source>
-      <translation>作物を1つ選ぶ必要があります。クラスは次のとおりです: {names}。「作物」に名前を入力するか、「作物の分類」ですべてを分類してください。</translation>
+      <source>Refining dropped {count} training pixels.</source>
+      <translation>精選により、トレーニング画素を {count} 個除きました。</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/one_crop.py" />
-      <source>These training fields are mostly mapped as another class, and may be mislabelled: ids {ids}.</source>
-      <translation>次のトレーニング圃場は大部分が別のクラスに分類されており、ラベルが誤っている可能性があります: ID {ids}。</translation>
+      <source>{crop} has too few training fields on clear ground: {count}. At least {least} are needed to see how its fields differ, and 15 are better. Draw more, each as a feature of its own.</source>
+      <translation>雲のない場所にある {crop} のトレーニング圃場が少なすぎます: {count}。圃場ごとの違いを知るには最低 {least} 必要で、15 あるとより良くなります。それぞれ別の地物として圃場を追加してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/one_crop.py" />
+      <source>The image has almost no clear ground outside the training fields, and the crop is learnt against that ground. Use a larger image or mask.</source>
+      <translation>トレーニング圃場の外に、雲のない土地がほとんどありません。作物はその土地と比べて学習します。より広い画像またはマスクを使ってください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/one_crop.py" />
+      <source>One crop must be chosen, and the classes are: {names}. Type its name under Crop, or map them all with Map crops.</source>
+      <translation>作物を1つ選ぶ必要があります。クラスは次のとおりです: {names}。「作物」に名前を入力するか、「作物の分類」ですべてを分類してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/paddy.py" />
@@ -5735,8 +5795,8 @@
     </message>
     <message>
       <location filename="../core/jobs/classify/scenes.py" />
-      <source>{source} is unlike the image that was trained on, in {features}. It may be from another season, region or processing level: if so, train on this image.</source>
-      <translation>{source} は、{features} が学習に使った画像と異なります。季節、地域、処理レベルが違う可能性があります。その場合はこの画像で学習してください。</translation>
+      <source>{source} is blank: every pixel is nodata, or they all have the same values. Check the image, its cloud and any mask.</source>
+      <translation>{source} は空白です。すべてのピクセルが nodata か、すべて同じ値です。画像、雲、マスクを確認してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/spots.py" />
@@ -5747,6 +5807,11 @@
       <location filename="../core/jobs/classify/spots.py" />
       <source>Only {found} places are left to check, of the {count} asked for. The rest of the image is already known or hidden: ask for fewer.</source>
       <translation>指定された {count} か所のうち、確認できる場所は {found} か所だけです。画像の残りは既知か、隠れています。数を減らしてください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/classify/suspects.py" />
+      <source>These training features look mislabelled: ids {ids}.</source>
+      <translation>ラベルの誤りが疑われるトレーニング地物: ID {ids}。</translation>
     </message>
     <message>
       <location filename="../core/jobs/classify/training_statistics.py" />
@@ -7395,8 +7460,38 @@
     </message>
     <message>
       <location filename="../core/report/crop_map.py" />
-      <source>Training fields that look mislabelled</source>
-      <translation>ラベルの誤りが疑われるトレーニング圃場</translation>
+      <source>{share:.1f} % of the map is unlike all the training, and is Unclassified.</source>
+      <translation>地図の {share:.1f} % はどのトレーニングとも似ていないため、未分類です。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/crop_map.py" />
+      <source>{share:.1f} % of the map, about {area:,.1f} ha, is unlike all the training, and is Unclassified.</source>
+      <translation>地図の {share:.1f} %（約 {area:,.1f} ha）はどのトレーニングとも似ていないため、未分類です。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/crop_map.py" />
+      <source>{share:.0f} % of the image is unlike the one that the model was trained on.</source>
+      <translation>画像の {share:.0f} % は、モデルの学習に使った画像と似ていません。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/crop_map.py" />
+      <source>The model is far from home: {share:.0f} % of the image is unlike the one that it was trained on, so its accuracy there is unknown. The spots to check go to that land: answer them, and run again with the model and the answers.</source>
+      <translation>モデルは学習時の条件から大きく離れています。画像の {share:.0f} % が学習に使った画像と似ていないため、そこでの精度は不明です。確認地点はその土地に置かれます。回答してから、モデルと回答を指定して再実行してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/crop_map.py" />
+      <source>Looks like another class</source>
+      <translation>別のクラスに見える</translation>
+    </message>
+    <message>
+      <location filename="../core/report/crop_map.py" />
+      <source>Unlike the other fields of every class</source>
+      <translation>どのクラスのほかの圃場とも似ていない</translation>
+    </message>
+    <message>
+      <location filename="../core/report/crop_map.py" />
+      <source>On a field's edge</source>
+      <translation>圃場の境界上にある</translation>
     </message>
     <message>
       <location filename="../core/report/crop_map.py" />
@@ -7405,8 +7500,8 @@
     </message>
     <message>
       <location filename="../core/report/crop_map.py" />
-      <source>When left out, these fields plainly look like another class: {count}. They were still used. Check them on the image, the plainest first, and correct or delete those that are wrong.</source>
-      <translation>学習から除くと明らかに別のクラスに見える圃場: {count}。これらも学習には使いました。疑いの強いものから画像で確かめ、誤っていれば修正または削除してください。</translation>
+      <source>These features look wrong: {count}. Check them on the image, the plainest first, and correct, move or delete those that are wrong.</source>
+      <translation>疑わしい地物: {count} 件。明らかなものから順に画像で確認し、誤っているものは修正、移動、または削除してください。</translation>
     </message>
     <message>
       <location filename="../core/report/crop_map.py" />
@@ -7417,6 +7512,11 @@
       <location filename="../core/report/crop_map.py" />
       <source>Labelled</source>
       <translation>ラベル</translation>
+    </message>
+    <message>
+      <location filename="../core/report/crop_map.py" />
+      <source>Reason</source>
+      <translation>理由</translation>
     </message>
     <message>
       <location filename="../core/report/crop_map.py" />
@@ -7884,6 +7984,61 @@
       <translation>確認が必要な区画（{outlined:,} 件）を赤紫の線で囲み、上位 {numbered} 件に表と同じ番号を付けています。クラスは淡い色で示しています。</translation>
     </message>
     <message>
+      <location filename="../core/report/kinds.py" />
+      <source>What each group looks like</source>
+      <translation>各グループの特徴</translation>
+    </message>
+    <message>
+      <location filename="../core/report/kinds.py" />
+      <source>Untrained land</source>
+      <translation>未学習の土地</translation>
+    </message>
+    <message>
+      <location filename="../core/report/kinds.py" />
+      <source>This land is unlike all the training, so it is Unclassified. The spots to check visit its main kinds: answer one with a new name, and that name becomes a class.</source>
+      <translation>この土地はどのトレーニングとも似ていないため、未分類です。確認地点はその主な種類に置かれます。新しい名前で回答すると、その名前がクラスになります。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/kinds.py" />
+      <source>Kind</source>
+      <translation>種類</translation>
+    </message>
+    <message>
+      <location filename="../core/report/kinds.py" />
+      <source>About (ha)</source>
+      <translation>概算（ha）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/kinds.py" />
+      <source>Ground</source>
+      <translation>地表</translation>
+    </message>
+    <message>
+      <location filename="../core/report/kinds.py" />
+      <source>Nearest class</source>
+      <translation>最も近いクラス</translation>
+    </message>
+    <message>
+      <location filename="../core/report/kinds.py" />
+      <source>A typical place (x, y)</source>
+      <translation>代表的な場所（x, y）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/kinds.py" />
+      <source>Rough: roads, buildings or trees</source>
+      <translation>粗い: 道路、建物、樹木</translation>
+    </message>
+    <message>
+      <location filename="../core/report/kinds.py" />
+      <source>Even</source>
+      <translation>均一</translation>
+    </message>
+    <message>
+      <location filename="../core/report/kinds.py" />
+      <source>Each line is the median, and its band holds eight pixels in ten.</source>
+      <translation>線は中央値で、帯には10ピクセル中8ピクセルが入ります。</translation>
+    </message>
+    <message>
       <location filename="../core/report/loss.py" />
       <source>Vegetation loss and cover</source>
       <translation>植生の減少と被覆率</translation>
@@ -7947,6 +8102,16 @@
       <location filename="../core/report/one_crop.py" />
       <source>{crop} is mapped on {area:,.1f} ha, or {share:.1f} % of the observed area.</source>
       <translation>{crop} の地図上の面積は {area:,.1f} ha で、観測された面積の {share:.1f} % です。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/one_crop.py" />
+      <source>{crop} probably covers {low:.1f} to {high:.1f} % of the pixels.</source>
+      <translation>{crop} はおそらくピクセルの {low:.1f}〜{high:.1f} % を占めます。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/one_crop.py" />
+      <source>{crop} probably covers {least:,.1f} to {most:,.1f} ha, or {low:.1f} to {high:.1f} % of the observed area.</source>
+      <translation>{crop} はおそらく {least:,.1f}〜{most:,.1f} ha で、観測範囲の {low:.1f}〜{high:.1f} % です。</translation>
     </message>
     <message>
       <location filename="../core/report/paddy.py" />
@@ -8070,8 +8235,8 @@
     </message>
     <message>
       <location filename="../core/report/supervised.py" />
-      <source>On training fields that were left out of the fit, {accuracy:.1f} % of the pixels are mapped rightly (95 % interval {low:.1f} to {high:.1f}, from {fields} fields). That covers the trained classes only.</source>
-      <translation>学習から除いたトレーニング圃場では、画素の {accuracy:.1f} % が正しく分類されています（95 % 信頼区間 {low:.1f}～{high:.1f}、{fields} 圃場）。これは学習したクラスだけの値です。</translation>
+      <source>On training fields that were left out of the fit, {accuracy:.1f} % of the pixels are mapped rightly (95 % interval {low:.1f} to {high:.1f}, from {fields} fields), with Unclassified as wrong. That covers fields of the trained classes, and not the land around them, where other covers may pass for those classes.</source>
+      <translation>学習から除外したトレーニング圃場では、ピクセルの {accuracy:.1f} % が正しく分類されています（95 % 区間 {low:.1f}〜{high:.1f}、{fields} 圃場、未分類は誤りとして計算）。これは学習したクラスの圃場についての値であり、周囲の土地は含みません。そこでは、ほかの被覆がこれらのクラスと取り違えられることがあります。</translation>
     </message>
     <message>
       <location filename="../core/report/supervised.py" />

@@ -7,8 +7,10 @@ from typing import Any
 from ...core.assessment.answers import TRUE_CLASS, spots_style
 from ...core.base.limits import MAX_CHECK_COUNT
 from ...core.base.messages import HatakeError
-from ...core.jobs.classify.pipeline import check_one_source
+from ...core.jobs.classify.scene_fit import SceneResult
 from ...core.jobs.classify.spots import DEFAULT_CHECK_COUNT
+from ...core.jobs.classify.suspects import suspects_style
+from ...core.values.legend import Legend
 from ...core.values.styles import CategoryStyle
 from ...core.values.vectors import find_columns
 from ..framework import compat
@@ -49,8 +51,8 @@ def mapping_parameters() -> list[p.Parameter]:
             "ANSWERS",
             tr("Answers"),
             tr(
-                "The spots to check from an earlier run, with true_class filled in: a class's name, other, or ? "
-                "where you cannot tell. You may add points of your own."
+                "The spots to check from an earlier run, with true_class filled in: a class's name, a new name, other, "
+                "or ? where you cannot tell. You may add points of your own."
             ),
             optional=True,
             points=True,
@@ -79,7 +81,12 @@ def map_outputs(report_help: str) -> list[p.Parameter]:
             tr("The probability of the mapped class, from 0 to 1. It is lower where cloud hid some dates."),
             optional=True,
         ),
-        p.raster_output("PROBABILITIES", tr("Probabilities"), tr("A band for each class, from 0 to 1."), optional=True),
+        p.raster_output(
+            "PROBABILITIES",
+            tr("Probabilities"),
+            tr("A band for each class, from 0 to 1. What they leave of 1 is the probability of untrained land."),
+            optional=True,
+        ),
         p.table_output(
             "PARCEL_CLASSES",
             tr("Parcel classes"),
@@ -96,6 +103,14 @@ def map_outputs(report_help: str) -> list[p.Parameter]:
             ticked=True,
             kind=compat.POINTS,
         ),
+        p.table_output(
+            "SUSPECTS",
+            tr("Training that looks wrong"),
+            tr(
+                "The features that look like another class or like none, and points on a field's edge, with the reason."
+            ),
+            kind=compat.ANY_GEOMETRY,
+        ),
         p.table_output("TABLE", tr("Class areas"), tr("Each class's pixels and hectares, as mapped."), ticked=True),
         p.file_output(
             "OUTPUT_MODEL",
@@ -108,8 +123,12 @@ def map_outputs(report_help: str) -> list[p.Parameter]:
     ]
 
 
-def check_source(call: Call) -> None:
-    check_one_source(sets.has_training(call), call.is_set("MODEL"))
+def scene_numbers() -> dict[str, str]:
+    far = tr("Share of the image unlike the one that a saved model was trained on (%)")
+    return {**sets.map_numbers(), "FAR_FROM_HOME_PCT": far}
+
+
+def check_inputs(call: Call) -> None:
     sets.check_training(call)
     if call.is_set("ANSWERS") and not find_columns([TRUE_CLASS], call.field_names("ANSWERS")):
         raise HatakeError(
@@ -143,10 +162,13 @@ def mapping_arguments(call: Call, title: str) -> dict[str, Any]:
     }
 
 
-def write_map_tables(call: Call, result: Any) -> None:
-    """`result` has the tables `areas`, `checks` and `parcels`, and the map's `legend`."""
+def write_map_results(call: Call, result: SceneResult, choices: Legend) -> None:
+    """The numbers and tables. `choices` are the classes that the spots to check offer as answers."""
+    sets.set_map_numbers(call, result)
+    call.set_number("FAR_FROM_HOME_PCT", result.far_from_home_pct)
+    call.write_table("SUSPECTS", result.suspect_features, tr("Training that looks wrong"), suspects_style(call.run))
     call.write_table("TABLE", result.areas, tr("Class areas"))
-    call.write_table("CHECKS", result.checks, tr("Spots to check"), spots_style(result.checks, result.legend, call.run))
+    call.write_table("CHECKS", result.checks, tr("Spots to check"), spots_style(result.checks, choices, call.run))
     if result.parcels is not None:
         colours = {entry.name: entry.colour for entry in result.legend.classes}
         style = CategoryStyle("name", tuple((name, name, colour) for name, colour in colours.items()))

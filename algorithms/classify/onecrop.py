@@ -1,18 +1,20 @@
 from __future__ import annotations
 
 from ...core.jobs.classify.one_crop import map_one_crop
+from ...core.jobs.classify.pipeline import check_one_source
 from ..framework import parameter_sets as sets
 from ..framework import parameters as p
 from ..framework.base import HatakeAlgorithm
 from ..framework.call import Call
 from ..framework.translation import tr
 from .mapping import (
-    check_source,
+    check_inputs,
     map_outputs,
     mapping_arguments,
     mapping_parameters,
+    scene_numbers,
     source_parameters,
-    write_map_tables,
+    write_map_results,
 )
 
 
@@ -59,13 +61,13 @@ class OneCrop(HatakeAlgorithm):
         ]
 
     def numbers(self) -> dict[str, str]:
-        return {**sets.map_numbers(), "AREA_HA": tr("The crop's area as mapped (ha)")}
+        return {**scene_numbers(), "AREA_HA": tr("The crop's area as mapped (ha)")}
 
     def check(self, call: Call) -> None:
-        check_source(call)
+        check_one_source(sets.has_training(call), call.is_set("MODEL"))
+        check_inputs(call)
 
     def execute(self, call: Call) -> None:
         result = map_one_crop(**mapping_arguments(call, tr("One crop: {image}")), crop=call.text("CROP"))
-        write_map_tables(call, result)
-        sets.set_map_numbers(call, result)
+        write_map_results(call, result, result.legend)
         call.set_number("AREA_HA", result.area_ha)

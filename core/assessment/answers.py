@@ -24,7 +24,7 @@ ROUND = "round"
 # Where validation points name their stratum, these say that they are no sample.
 NO_STRATUM = "spot to check"
 SPOT_COLUMNS = {"id": int, ROUND: int, TRUE_CLASS: str, STRATUM: str}
-_OTHER_WORDS = (OTHER_NAME, "others", "その他")
+_OTHER_WORDS = (OTHER_NAME, "others", "その他", "unclassified", "未分類")
 # Columns of GPX and KML themselves.
 _COMMENTS = ("cmt", "desc", "description")
 _FORMAT_COLUMNS = (*_COMMENTS, "name", "tessellate", "extrude", "visibility", "altitudemode", "draworder", "icon")

@@ -12,8 +12,9 @@ from ..base.run import Run
 from .blend.model import BlendModel
 from .forest import ForestModel
 from .gaussian.model import GaussianModel
+from .landscape.model import LandscapeModel
+from .landscape.one_crop import OneCropModel
 from .model import Model
-from .one_crop.model import OneCropModel
 from .paddy.model import PaddyModel
 
 MODELS: tuple[type[Model], ...] = (
@@ -21,6 +22,7 @@ MODELS: tuple[type[Model], ...] = (
     PaddyModel,
     BlendModel,
     ForestModel,
+    LandscapeModel,
     OneCropModel,
 )
 

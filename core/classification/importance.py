@@ -10,7 +10,6 @@ from ..base.run import Run
 from ..values.bands import Band
 from ..values.roles import scenes_of
 from .features import FeatureKind, FeatureRecipe
-from .model import by_name
 from .samples import Samples
 from .space import ImageModel
 
@@ -76,5 +75,5 @@ def importances(
 
 
 def _true_probability(model: ImageModel, values: np.ndarray, samples: Samples) -> float:
-    probabilities = by_name(model.predict_proba(values), samples.names)
-    return float(probabilities[samples.name_places, np.arange(values.shape[1])].mean())
+    is_true = np.array(list(model.legend.names.values()))[:, None] == np.array(samples.names)[samples.classes]
+    return float(np.sum(model.predict_proba(values) * is_true) / values.shape[1])

@@ -37,7 +37,8 @@ class Model(ABC):
 
     @abstractmethod
     def predict_proba(self, features: np.ndarray) -> np.ndarray:
-        """(classes of `legend`, n) float32 probabilities that sum to 1, or are NaN where they cannot be told."""
+        """(classes of `legend`, n) float32 probabilities, or NaN where they cannot be told. Any part of 1 that they
+        leave is that of untrained land."""
 
     @abstractmethod
     def to_dict(self) -> dict[str, Any]:
@@ -75,10 +76,15 @@ def by_name(probabilities: np.ndarray, names: Sequence[str]) -> np.ndarray:
     return np.array([probabilities[[each == name for each in names]].sum(axis=0) for name in dict.fromkeys(names)])
 
 
+def is_untrained(probabilities: np.ndarray) -> np.ndarray:
+    """Where (classes, n) probabilities leave more than they take."""
+    return probabilities.sum(axis=0) < 0.5
+
+
 def likeliest(probabilities: np.ndarray, legend: Legend, is_nodata: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """(n,) codes and confidences from (classes, n) probabilities: the likeliest name, and its likeliest code.
 
-    NaN gives Unclassified, or nodata where `is_nodata`.
+    NaN gives Unclassified, or nodata where `is_nodata`. So does land that is more likely untrained than not.
     """
     names = list(legend.names.values())
     named = by_name(probabilities, names)
@@ -91,6 +97,7 @@ def likeliest(probabilities: np.ndarray, legend: Legend, is_nodata: np.ndarray) 
     places = np.zeros(len(top), np.uint8)
     for place, row in enumerate(probabilities, 1):
         np.maximum(places, (row == top).view(np.uint8) * np.uint8(place), out=places)
+    places *= ~is_untrained(named)
     codes = np.array([legend.unclassified, *legend.names], legend.dtype).take(places)
     codes[is_nodata & (places == 0)] = legend.nodata
     return codes, confidence

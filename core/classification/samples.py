@@ -6,13 +6,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..values.legend import Legend
+
 
 @dataclass(frozen=True, eq=False)
 class Samples:
     """`values` is (features, n). `classes` index `names`, and `fields` say which polygon or point each is from.
 
     Classes may share a name: they are fitted apart, and do not count as each other's errors. Where they are
-    known, `positions` are row × width + column, and `weights` the number of pixels that each sample stands for.
+    known, `positions` are row × width + column, `weights` the number of pixels that each sample stands for, and
+    `roughness` that of the ground there.
     """
 
     values: np.ndarray
@@ -21,12 +24,25 @@ class Samples:
     names: tuple[str, ...]
     positions: np.ndarray | None = None
     weights: np.ndarray | None = None
+    roughness: np.ndarray | None = None
 
     def where(self, chosen: np.ndarray) -> Samples:
-        positions, weights = (None if each is None else each[chosen] for each in (self.positions, self.weights))
-        return Samples(
-            self.values[:, chosen], self.classes[chosen], self.fields[chosen], self.names, positions, weights
-        )
+        known = (None if each is None else each[chosen] for each in (self.positions, self.weights, self.roughness))
+        return Samples(self.values[:, chosen], self.classes[chosen], self.fields[chosen], self.names, *known)
+
+    @classmethod
+    def none(cls, features: int) -> Samples:
+        return cls(np.empty((features, 0), np.float32), np.empty(0, np.intp), np.empty(0, np.intp), ())
+
+    @property
+    def field_count(self) -> int:
+        return len(np.unique(self.fields))
+
+    @property
+    def field_shares(self) -> np.ndarray:
+        """For each sample, one over the number of samples of its field."""
+        _, fields, sizes = np.unique(self.fields, return_inverse=True, return_counts=True)
+        return 1 / sizes[fields]
 
     def of_class(self, index: int) -> np.ndarray:
         return self.values[:, self.classes == index]
@@ -48,6 +64,11 @@ class Samples:
     def by_name(self) -> Samples:
         """With the classes that share a name made one."""
         return replace(self, classes=self.name_places, names=tuple(dict.fromkeys(self.names)))
+
+    def recoded(self, old: Legend, new: Legend) -> Samples:
+        """From classes that index the legend `old`, to those of one that has all its codes."""
+        places = np.array([list(new.names).index(code) for code in old.names], np.intp)
+        return replace(self, classes=places[self.classes], names=tuple(new.names.values()))
 
     def capped(self, groups: np.ndarray, most: int) -> Samples:
         """A fixed random choice of at most `most` samples of each group, which take on the others' weight."""

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..base.documents import integer, number_array
 from ..base.limits import MAX_CLASSES
-from ..base.linalg import WIDEST_PANEL, chunks
+from ..base.linalg import WIDEST_PANEL, chunks, product
 from ..base.messages import HatakeError, Message
 from ..base.run import Run
 from ..values.bands import Band
@@ -29,6 +29,8 @@ _FURTHEST = 12
 # A feature that fewer of the training pixels have cannot be learnt.
 _LEAST_SHARE_SEEN = 0.1
 _MOST_FITTED_PIXELS = 3000
+# A limit of roughness that no pixel reaches.
+NO_LIMIT = 1000.0
 
 
 class Filled(NamedTuple):
@@ -112,6 +114,11 @@ class FeatureSpace:
         features /= self.deviation[:, None].astype(np.float32)
         return np.clip(features, -_FURTHEST, _FURTHEST, out=features)
 
+    def is_far(self, values: np.ndarray) -> np.ndarray:
+        """Which filled (features, n) values lie far outside the scene that was sampled: their squared Mahalanobis
+        distance is over three times its mean there."""
+        return np.einsum("ij,ij->j", values, product(self._precision.astype(np.float32), values)) > 3 * self.size
+
     def is_seen_enough(self, features: np.ndarray) -> np.ndarray:
         return np.isnan(features).sum(axis=0, dtype=np.int16) <= self.size - self.least_seen
 
@@ -154,12 +161,18 @@ class FeatureSpace:
 
 
 class ImageModel(Model):
-    """A model that maps through cloud. A subclass gives the `probabilities` of pixels that have no gaps."""
+    """A model that maps through cloud. A subclass gives the `probabilities` of pixels that have no gaps.
+
+    What a pixel's probabilities leave of 1 is that of untrained land.
+    """
 
     # About how many rows the working arrays of `probabilities` have, and so how many pixels it gets at once.
     depth = 256
     # Counted as bytes for each pixel, so that a slow model gets small blocks, and a cancellation is soon heeded.
     effort = 0.0
+    # For each class, how rough its ground can be. Rougher ground is untrained land, or the class in the place `rest`.
+    roughness_limits: np.ndarray | None = None
+    rest: int | None = None
 
     def __init__(self, space: FeatureSpace, legend: Legend) -> None:
         self.space = space
@@ -172,6 +185,24 @@ class ImageModel(Model):
     @abstractmethod
     def probabilities(self, values: np.ndarray) -> np.ndarray:
         """(classes, n) from filled (features, n) float32 values."""
+
+    def forced(self) -> ImageModel:
+        """The same model, but that it gives untrained land the likeliest class."""
+        return self
+
+    @property
+    def has_roughness_limits(self) -> bool:
+        return self.roughness_limits is not None and bool((self.roughness_limits < NO_LIMIT).any())
+
+    def discount_rough(self, probabilities: np.ndarray, roughness: np.ndarray) -> None:
+        """Lower (classes, ...) probabilities in place, to a half where the `roughness` reaches a class's limit."""
+        if self.roughness_limits is None:
+            return
+        for place in np.flatnonzero(self.roughness_limits < roughness.max(initial=0) + 1):
+            lost = probabilities[place] * np.clip((roughness - (self.roughness_limits[place] - 1)) / 2, 0, 1)
+            probabilities[place] -= lost
+            if self.rest is not None:
+                probabilities[self.rest] += lost
 
     def features(self, values: np.ndarray) -> np.ndarray:
         return self.space.compute(values)
@@ -204,9 +235,9 @@ class ImageModel(Model):
         return {"classes": [dump_entry(entry) for entry in self.legend.classes], **self.space.to_dict()}
 
     @staticmethod
-    def read_common(document: Any) -> tuple[FeatureSpace, Legend]:
+    def read_common(document: Any, least_classes: int = 2) -> tuple[FeatureSpace, Legend]:
         legend = Legend(tuple(map(read_entry, document["classes"])))
-        if integer(len(legend.names), 2, MAX_CLASSES) < len(legend.classes):
+        if integer(len(legend.names), least_classes, MAX_CLASSES) < len(legend.classes):
             raise ValueError("two classes have one code")
         return FeatureSpace.from_dict(document), legend
 
@@ -221,6 +252,10 @@ class ImageMethod(ABC):
 
     @abstractmethod
     def learn(self, samples: Samples, run: Run) -> ImageModel: ...
+
+    def priors(self, samples: Samples) -> np.ndarray:
+        """Those under which a model of these samples gives its probabilities."""
+        return samples.counts / len(samples.classes)
 
     def fit(self, samples: Samples, run: Run) -> ImageModel:
         filled = self.space.fill(samples.values)

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from ..base.linalg import product
 from ..base.messages import Message
+from .kinds import k_means, squared_distances
 
 # Of a round's spots, the share that looks for confident mistakes instead of doubts.
 _AUDITED_SHARE = 0.15
-_DOUBTFUL_SHARE = 0.07
+_DOUBTFUL_SHARE, _BROAD_SHARE = 0.07, 0.2
+_LEAST_STRANGE_SHARE = 0.005
 _CANDIDATES_PER_SPOT = 3
-_LLOYD_ROUNDS = 8
 
 
 class AnswerEffects(NamedTuple):
@@ -40,55 +41,47 @@ class AnswerEffects(NamedTuple):
         return [changed, outvoted] if outvoted.arguments["spots"] else [changed]
 
 
-def shortlists(probabilities: np.ndarray, count: int, audited: int | None) -> list[tuple[np.ndarray, int]]:
+def shortlists(
+    probabilities: np.ndarray, is_strange: np.ndarray, count: int, audited: int | None, is_broad: bool = False
+) -> list[tuple[np.ndarray, int]]:
     """Places among the (classes, n) probabilities to draw spots from, each list with its number of spots.
 
-    The first list has the least margin, ln p₁ − ln p₂ between the two likeliest classes. The second has all that is
-    mapped as the class `audited`, or all pixels: a look-alike that nobody trained leaves a model in no doubt.
+    The first list has the land that `is_strange`, which gets twice its share of the spots, up to a half. The second has
+    the least margin, ln p₁ − ln p₂ between the two likeliest of the classes and untrained land. The third has all that
+    is mapped as the class `audited`, or all pixels: a look-alike that nobody trained leaves a model in no doubt.
+    A model that knows little is in doubt over much more, and its list `is_broad` instead.
     """
-    second, first = np.sort(np.log(np.maximum(probabilities, 1e-30)), axis=0)[-2:]
-    mapped = probabilities.argmax(axis=0)
-    minority = 1 - np.bincount(mapped).max() / len(mapped)
-    size = max(_CANDIDATES_PER_SPOT * count, round(len(mapped) * _DOUBTFUL_SHARE * min(1, 2 * minority**0.5)))
-    order = np.argsort(first - second, kind="stable")
-    sure = order[size:] if audited is None else order[size:][mapped[order[size:]] == audited]
-    audits = min(int(_AUDITED_SHARE * count), len(sure) // _CANDIDATES_PER_SPOT)
-    lists = [(order[:size], count - audits), (np.sort(sure), audits)]
-    return [pair for pair in lists if pair[1]]
+    strange = np.flatnonzero(is_strange)
+    share = len(strange) / len(is_strange)
+    explorers = min(math.ceil(count * min(2 * share, 0.5)), len(strange)) if share >= _LEAST_STRANGE_SHARE else 0
+    count -= explorers
+    probabilities = np.vstack([probabilities, 1 - probabilities.sum(axis=0)])
+    second, first = np.sort(np.maximum(probabilities, 1e-30), axis=0)[-2:]
+    if is_broad:
+        order = np.argsort(first - second, kind="stable")
+        lists = [(order[: max(_CANDIDATES_PER_SPOT * count, round(_BROAD_SHARE * len(order)))], count)]
+    else:
+        mapped = probabilities.argmax(axis=0)
+        minority = 1 - np.bincount(mapped).max() / len(mapped)
+        size = max(_CANDIDATES_PER_SPOT * count, round(len(mapped) * _DOUBTFUL_SHARE * min(1, 2 * minority**0.5)))
+        order = np.argsort(np.log(first) - np.log(second), kind="stable")
+        sure = order[size:] if audited is None else order[size:][mapped[order[size:]] == audited]
+        audits = min(int(_AUDITED_SHARE * count), len(sure) // _CANDIDATES_PER_SPOT)
+        lists = [(order[:size], count - audits), (np.sort(sure), audits)]
+    return [pair for pair in [(strange, explorers), *lists] if pair[1]]
 
 
 def typical_pixels(values: np.ndarray, count: int, generator: np.random.Generator) -> np.ndarray:
-    """Places among the (features, n) values: for each of `count` kinds of land, the pixel nearest its centre."""
+    """Places among the (features, n) values: for each of `count` clusters, the pixel nearest its centre."""
     if values.shape[1] <= count:
         return np.arange(values.shape[1])
-    distances = _squared_distances(k_means(values, count, generator)[0], values)
+    return nearest_pixels(squared_distances(k_means(values, count, generator)[0], values))
+
+
+def nearest_pixels(distances: np.ndarray) -> np.ndarray:
+    """For each row of (centres, n) distances, the nearest place that no earlier row has."""
     chosen: list[int] = []
     for row in distances:
         row[chosen] = np.inf
         chosen.append(int(row.argmin()))
     return np.array(chosen, np.intp)
-
-
-def k_means(values: np.ndarray, count: int, generator: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
-    """(features, count) centres of the (features, n) values, and each value's cluster.
-
-    Lloyd's algorithm, from the k-means++ start of Arthur and Vassilvitskii (2007).
-    """
-    size = values.shape[1]
-    nearest = np.full(size, 1e30)
-    seeds = []
-    for _ in range(count):
-        seeds.append(generator.choice(size, p=nearest / nearest.sum()))
-        nearest = np.minimum(nearest, _squared_distances(values[:, seeds[-1:]], values)[0] + 1e-12)
-    centres = values[:, seeds]
-    for _ in range(_LLOYD_ROUNDS):
-        clusters = _squared_distances(centres, values).argmin(axis=0)
-        members = (clusters[:, None] == np.arange(count)).astype(values.dtype)
-        sizes = members.sum(axis=0)
-        centres = np.where(sizes > 0, product(values, members) / np.maximum(sizes, 1), centres)
-    return centres, clusters
-
-
-def _squared_distances(centres: np.ndarray, values: np.ndarray) -> np.ndarray:
-    lengths = np.square(centres).sum(axis=0)[:, None] + np.einsum("ij,ij->j", values, values)
-    return np.maximum(lengths - 2 * product(np.ascontiguousarray(centres.T), values), 0)

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from enum import Enum
 from typing import Callable, NamedTuple, TypeVar
 
 import numpy as np
@@ -71,13 +72,22 @@ def cross_validate(method: Method, samples: Samples, fold_count: int, run: Run) 
     return LeftOut.of_classes(samples.where(~folds.is_lone), classes[~folds.is_lone])
 
 
+class Reason(Enum):
+    """Why a training feature looks wrong."""
+
+    LIKE_ANOTHER_CLASS = 0
+    LIKE_NO_CLASS = 1
+    ON_AN_EDGE = 2
+
+
 class Suspect(NamedTuple):
     """`feature` is a place among the training features. `labelled` and `likelier` are places among the names."""
 
     feature: int
     labelled: int
-    likelier: int
-    probability: float
+    reason: Reason
+    likelier: int | None = None
+    probability: float = math.nan
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,12 +101,6 @@ class LeftOut:
     samples: Samples
     mapped: np.ndarray
     probabilities: np.ndarray | None = None
-
-    @classmethod
-    def of_probabilities(cls, samples: Samples, probabilities: np.ndarray) -> LeftOut:
-        """NaN is Unclassified."""
-        mapped = np.where(np.isnan(probabilities[0]), len(probabilities), probabilities.argmax(axis=0))
-        return cls(samples, mapped, probabilities)
 
     @classmethod
     def of_classes(cls, samples: Samples, classes: np.ndarray) -> LeftOut | None:
@@ -145,14 +149,21 @@ class LeftOut:
         found, first, owners = np.unique(features[is_told], return_index=True, return_inverse=True)
         labels = self.samples.classes[is_told][first]
         means = np.array([np.bincount(owners, row[is_told]) for row in self.probabilities]) / np.bincount(owners)
+        means = np.vstack([means, 1 - means.sum(axis=0)])
         likeliest = means.argmax(axis=0)
         rate = np.bincount(labels, likeliest == labels) / np.maximum(np.bincount(labels) - 1, 1)
         own = means[labels, np.arange(len(found))]
         chosen = np.flatnonzero((own < _OWN) & (means.max(axis=0) > _OTHER) & (rate[labels] > _FOUND))
-        return [
-            Suspect(int(found[i]), int(labels[i]), int(likeliest[i]), float(means[:, i].max()))
-            for i in chosen[np.argsort(own[chosen], kind="stable")]
-        ]
+        suspects = []
+        for place in chosen[np.argsort(own[chosen], kind="stable")]:
+            feature, label, likelier = int(found[place]), int(labels[place]), int(likeliest[place])
+            if likelier < len(self.probabilities):
+                suspects.append(
+                    Suspect(feature, label, Reason.LIKE_ANOTHER_CLASS, likelier, float(means[likelier, place]))
+                )
+            else:
+                suspects.append(Suspect(feature, label, Reason.LIKE_NO_CLASS))
+        return suspects
 
 
 def mean_by_fields(values: np.ndarray, samples: Samples) -> tuple[float, float]:

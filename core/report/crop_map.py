@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ..base.messages import Message
+from ..base.messages import Caution, Message
 from ..classification.season import SeasonAccuracy
 from ..classification.space import ImageModel
-from ..classification.validation import LeftOut, Suspect
+from ..classification.validation import LeftOut, Reason, Suspect
 from ..values.legend import MapClass
+from ..values.tally import ClassArea
 from .class_bars import class_bars
 from .figures import FAINT
 from .page import Number, Page
@@ -19,6 +21,7 @@ from .season import add_season
 from .supervised import add_left_out
 
 _MOST_RANKED, _MOST_SUSPECTS = 15, 30
+_FAR_FROM_HOME_PCT = 20
 
 
 class Findings(NamedTuple):
@@ -56,23 +59,68 @@ def add_findings(page: Page, model: ImageModel, findings: Findings | None) -> No
     _add_ranks(page, Message("The bands that mattered"), findings.bands)
 
 
+def describe_untrained(share_pct: float, areas: Sequence[ClassArea]) -> Message:
+    """`areas` are those of the whole map."""
+    hectares = share_pct / 100 * sum(each.hectares for each in areas)
+    if math.isnan(hectares):
+        return Message("{share:.1f} % of the map is unlike all the training, and is Unclassified.", share=share_pct)
+    return Message(
+        "{share:.1f} % of the map, about {area:,.1f} ha, is unlike all the training, and is Unclassified.",
+        share=share_pct,
+        area=hectares,
+    )
+
+
+def describe_far(share_pct: float) -> Message:
+    """`share_pct` of the image is unlike the one that a saved model was trained on."""
+    if share_pct < _FAR_FROM_HOME_PCT:
+        return Message("{share:.0f} % of the image is unlike the one that the model was trained on.", share=share_pct)
+    return Caution(
+        "The model is far from home: {share:.0f} % of the image is unlike the one that it was trained on, so its "
+        "accuracy there is unknown. The spots to check go to that land: answer them, and run again with the model and "
+        "the answers.",
+        share=share_pct,
+    )
+
+
+def describe_reason(reason: Reason) -> Message:
+    """Why a training feature looks wrong."""
+    return {
+        Reason.LIKE_ANOTHER_CLASS: Message("Looks like another class"),
+        Reason.LIKE_NO_CLASS: Message("Unlike the other fields of every class"),
+        Reason.ON_AN_EDGE: Message("On a field's edge"),
+    }[reason]
+
+
 def _add_suspects(page: Page, findings: Findings, entries: Sequence[MapClass]) -> None:
-    page.heading(Message("Training fields that look mislabelled"))
+    page.heading(Message("Training that looks wrong"))
     if not findings.suspects:
         page.paragraph(Message("None: no field, when left out, plainly belongs to another class."))
         return
     page.paragraph(
         Message(
-            "When left out, these fields plainly look like another class: {count}. They were still used. Check them "
-            "on the image, the plainest first, and correct or delete those that are wrong.",
+            "These features look wrong: {count}. Check them on the image, the plainest first, "
+            "and correct, move or delete those that are wrong.",
             count=len(findings.suspects),
         )
     )
     page.table(
-        [Message("Feature id"), Message("Labelled"), Message("Looks like"), Message("Probability (%)")],
         [
-            (str(findings.fids[feature]), entries[labelled], entries[likelier], Number(100 * probability, ".0f"))
-            for feature, labelled, likelier, probability in findings.suspects[:_MOST_SUSPECTS]
+            Message("Feature id"),
+            Message("Labelled"),
+            Message("Reason"),
+            Message("Looks like"),
+            Message("Probability (%)"),
+        ],
+        [
+            (
+                str(findings.fids[feature]),
+                entries[labelled],
+                describe_reason(reason),
+                None if likelier is None else entries[likelier],
+                Number(100 * probability, ".0f"),
+            )
+            for feature, labelled, reason, likelier, probability in findings.suspects[:_MOST_SUSPECTS]
         ],
     )
 

@@ -40,3 +40,18 @@ def crop_area(crop: ClassArea) -> Message:
         area=crop.hectares,
         share=crop.share_pct,
     )
+
+
+def crop_range(crop: str, range_pct: tuple[float, float], total_ha: float) -> Message:
+    """Before any answer: from the land that is surely the crop, to all that may be. `total_ha` may be unknown."""
+    low, high = range_pct
+    if math.isnan(total_ha):
+        return Message("{crop} probably covers {low:.1f} to {high:.1f} % of the pixels.", crop=crop, low=low, high=high)
+    return Message(
+        "{crop} probably covers {least:,.1f} to {most:,.1f} ha, or {low:.1f} to {high:.1f} % of the observed area.",
+        crop=crop,
+        least=total_ha * low / 100,
+        most=total_ha * high / 100,
+        low=low,
+        high=high,
+    )

@@ -13,7 +13,6 @@ from ..values.legend import UNCLASSIFIED, Legend, class_label
 from ..values.preview import Preview
 from ..values.tally import ClassArea
 from .class_bars import add_confusion, hectare_format
-from .hectares import describe_areas
 from .maps import add_class_map
 from .page import Number, Page
 
@@ -25,7 +24,8 @@ def describe_accuracy(left_out: LeftOut | None) -> Message:
         return Message("No field could be left out in this run, so the map's accuracy is unknown.")
     stated = Message(
         "On training fields that were left out of the fit, {accuracy:.1f} % of the pixels are mapped rightly "
-        "(95 % interval {low:.1f} to {high:.1f}, from {fields} fields). That covers the trained classes only.",
+        "(95 % interval {low:.1f} to {high:.1f}, from {fields} fields), with Unclassified as wrong. That covers fields "
+        "of the trained classes, and not the land around them, where other covers may pass for those classes.",
         accuracy=100 * left_out.accuracy,
         low=100 * max(left_out.accuracy - left_out.margin, 0),
         high=100 * min(left_out.accuracy + left_out.margin, 1),
@@ -50,11 +50,11 @@ def describe_unmapped(share_pct: float) -> Message:
 
 
 def map_page(
-    title: Message, areas: Sequence[ClassArea], legend: Legend, statement: Sequence[Message], preview: Preview, run: Run
+    title: Message, statement: Sequence[Message], areas: Sequence[ClassArea], legend: Legend, preview: Preview, run: Run
 ) -> Page:
-    """`statement` says how accurate the map is, and how much is unmapped."""
+    """`statement` says what the map has, how accurate it is, and how much is unmapped."""
     page = Page(title, run.translate)
-    page.finding(describe_areas([each for each in areas if each.entry.name != UNCLASSIFIED]), *statement)
+    page.finding(*statement)
     page.warnings(run.warnings)
     add_class_map(page, preview, legend, [each.entry for each in _shown(areas)])
     return page

@@ -123,7 +123,7 @@ def unify_spellings(labels: Sequence[Label]) -> list[Label]:
     return [commonest[spelling_key(label)] if isinstance(label, str) else label for label in labels]
 
 
-def _without_slips(labels: Sequence[Label]) -> tuple[list[Label], list[Caution]]:
+def without_slips(labels: Sequence[Label]) -> tuple[list[Label], list[Caution]]:
     """A rare slip joins the commoner name that it resembles. A name that was chosen from a list is no slip."""
     counts = Counter(label for label in labels if isinstance(label, str) and not isinstance(label, NamedCode))
     if len(counts) > MAX_CLASSES:  # ids, which are refused next
@@ -209,7 +209,7 @@ def encode_labels(
     `colours` are the user's own, by label or name.
     """
     untold = sum(map(is_cannot_tell, labels))
-    cleaned, warnings = _without_slips(unify_spellings([_told(label) for label in labels]))
+    cleaned, warnings = without_slips(unify_spellings([_told(label) for label in labels]))
     code_of = _codes({label for label in cleaned if label is not None})
     codes = [None if label is None else code_of[label] for label in cleaned]
     if untold:

@@ -9,8 +9,8 @@ import numpy as np
 
 from hatake.core import api
 from support.answering import answered, positions_of
-from support.crop_sets import CropSet, crop_set
-from support.files import box, category_names, read_raster, write_raster, write_vectors
+from support.crop_sets import crop_set, maipo_means, packed
+from support.files import category_names, read_raster
 
 from .bench_crops import SIX
 from .harness import FOLDER
@@ -64,20 +64,6 @@ def trials(data, count):
             yield [*published, *right, *wrong]
 
 
-def packed(data):
-    """An image of the labelled pixels alone, a field a row. Maipo's own is nearly all nodata, and slow to go through;
-    Central Asia's has other regions."""
-    _, first, rows, sizes = np.unique(data.fields, return_index=True, return_inverse=True, return_counts=True)
-    values = np.full((len(data.values), len(sizes), sizes.max()), np.nan, np.float32)
-    values[:, rows, np.arange(len(rows)) - first[rows]] = data.values
-    fields = [
-        (box(0, row, size, row + 1), {"crop": str(data.names[first[row]])}) for row, size in enumerate(sizes.tolist())
-    ]
-    (FOLDER / "packed.gpkg").unlink(missing_ok=True)
-    vectors = api.read_vectors(write_vectors(FOLDER / "packed.gpkg", fields), "crop")
-    return CropSet.of(write_raster(FOLDER / "packed.tif", values, nodata=np.nan), vectors)
-
-
 def show(name, figures):
     print(f"{name:20}", *(f"{f1:6.1f} /{error:4.0f}" for f1, error in np.reshape(figures, (-1, 2))), flush=True)
 
@@ -93,9 +79,12 @@ def main():
     rows = []
     for name in SIX[:4]:
         data = crop_set(name, FOLDER)
-        rows.append(np.nanmean(list(trials(packed(data) if name in ("maipo_l8", "central_asia") else data, 3)), axis=0))
+        rows.append(
+            np.nanmean(list(trials(packed(data, FOLDER) if name in ("maipo_l8", "central_asia") else data, 3)), axis=0)
+        )
         show(name, rows[-1])
     show("mean", np.mean(rows, axis=0))
+    show("maipo, 168 features", np.nanmean(list(trials(maipo_means(FOLDER), 0)), axis=0))
     # Most of these images have no labels, so their spots cannot be answered.
     for name in (*SIX[4:], "indian_pines"):
         show(name, np.nanmean(list(trials(crop_set(name, FOLDER), 0)), axis=0))

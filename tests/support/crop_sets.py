@@ -31,6 +31,7 @@ class CropSet(NamedTuple):
         raster, run = open_image(image, api.Run()), api.Run()
         bands = raster.choose_bands()
         source = RasterInput(raster, bands)
+        vectors = api.Training(vectors).vectors
         found = sample_training(api.Training(vectors), source, list(bands), raster.grid, "", run, 1).samples
         return cls(
             str(image), vectors, found.values, np.array(found.names)[found.classes], found.fields, found.positions
@@ -58,6 +59,7 @@ _FILES = {
     "central_asia": ("ndvi.tif", "fields.gpkg", "crop"),
     "fergana_crops": ("ndvi.tif", "fields.gpkg", "crop"),
     "chiapas_etm7": ("", "training_data.shp", "class"),
+    "amazon_s2": ("sen2.tif", "training.gpkg", "class"),
     "indian_pines": ("aviris.tif", "fields.gpkg", "class"),
     "flanders_2018": ("image.tif", "fields.gpkg", "crop"),
     "slovenia_ndvi": ("ndvi.tif", "fields.gpkg", "crop"),
@@ -79,6 +81,30 @@ def crop_set(name, folder):
         image = like(dates[0], np.vstack([read_raster(date)[:6] for date in dates]), folder / "chiapas.tif")
     counts = Counter(each.label for each in features)
     return CropSet.of(image, replace(vectors, features=[each for each in features if counts[each.label] >= 3]))
+
+
+def packed(data, folder):
+    """An image of the labelled pixels alone, a field a row. Maipo's own is nearly all nodata, and slow to go through;
+    Central Asia's has other regions."""
+    _, first, rows, sizes = np.unique(data.fields, return_index=True, return_inverse=True, return_counts=True)
+    values = np.full((len(data.values), len(sizes), sizes.max()), np.nan, np.float32)
+    values[:, rows, np.arange(len(rows)) - first[rows]] = data.values
+    fields = [
+        (box(0, row, size, row + 1), {"crop": str(data.names[first[row]])}) for row, size in enumerate(sizes.tolist())
+    ]
+    (folder / "packed.gpkg").unlink(missing_ok=True)
+    vectors = api.read_vectors(write_vectors(folder / "packed.gpkg", fields), "crop")
+    return CropSet.of(write_raster(folder / "packed.tif", values, nodata=np.nan), vectors)
+
+
+def maipo_means(folder):
+    """Each of Maipo's fields as one pixel of 168 features: its mean in 48 bands, and 120 normalised differences."""
+    data = crop_set("maipo_l8", folder)
+    fields, first = np.unique(data.fields, return_index=True)
+    means = np.array([data.values[:, data.fields == field].mean(axis=1) for field in fields]).T.reshape(8, 6, -1)
+    ratios = [1e4 * (means[:, a] - means[:, b]) / (means[:, a] + means[:, b]) for a in range(6) for b in range(a)]
+    values = np.concatenate([means.reshape(48, -1), *ratios])
+    return packed(data._replace(values=values, names=data.names[first], fields=fields), folder)
 
 
 def like(image, values, path):

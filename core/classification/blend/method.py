@@ -11,6 +11,7 @@ import numpy as np
 
 from ...base.run import Run
 from ..feature_maps import BoxMap, KernelMap
+from ..kinds import squared_distances
 from ..model import by_name, softmax
 from ..samples import Samples
 from ..space import ImageMethod
@@ -50,6 +51,9 @@ FLEXIBLE = (
     Candidate(Family.KERNEL, 0.01),
     Candidate(Family.BOXES, 0.2),
 )
+# A few points cannot show a class's shape, and one wrong point would bend any flexible model around itself.
+CAUTIOUS = (Candidate(Family.LINEAR, 0.3), Candidate(Family.LINEAR, 0.9))
+_SCANT_EVIDENCE = 8
 # With no field to spare, the two candidates that need the least evidence.
 _UNTUNED = ((PLAIN[1], 0.25, 0.5), (PLAIN[4], 0.25, 0.5))
 _FOLDS = 3
@@ -71,7 +75,12 @@ class BlendMethod(ImageMethod):
         count = min(_MOST_COMPONENTS, int((_MOST_QUADRATIC_WEIGHTS / len(self.legend.classes)) ** 0.5))
         return self.space.principal_axes(count) if self.space.size > count else None
 
+    def priors(self, samples: Samples) -> np.ndarray:
+        return softmax(_log_priors(samples)[:, None])[:, 0]
+
     def learn(self, samples: Samples, run: Run) -> BlendModel:
+        if _is_scant(samples):
+            samples = _without_strays(samples)
         chosen, sure = self._choose(samples, run)
         learners = self._fit([candidate for candidate, _, _ in chosen], samples, run)
         members = [
@@ -96,9 +105,11 @@ class BlendMethod(ImageMethod):
             return list(_UNTUNED), 1.0
         judged = judged[:: len(judged) // _MOST_TUNING_PIXELS + 1]
         truth = samples.name_places[judged]
-        tuned = self._tune(list(PLAIN), samples, folds, judged, run)
+        is_scant = _is_scant(samples)
+        tuned = self._tune(list(CAUTIOUS if is_scant else PLAIN), samples, folds, judged, run)
         # Where a plain discriminant leaves next to no error, the costlier models have nothing to mend.
-        if min(np.mean(found.argmax(axis=0) != truth) for _, _, found in tuned) > _NEGLIGIBLE_ERROR:
+        error = min(np.mean(found.argmax(axis=0) != truth) for _, _, found in tuned)
+        if not is_scant and error > _NEGLIGIBLE_ERROR:
             tuned += self._tune(list(FLEXIBLE), samples, folds, judged, run)
         found = np.array([probabilities for _, _, probabilities in tuned])
         weights = _mixture_weights(found[:, truth, np.arange(len(truth))], len(np.unique(samples.fields[judged])))
@@ -125,9 +136,32 @@ class BlendMethod(ImageMethod):
         ]
 
 
+def _is_scant(samples: Samples) -> bool:
+    """The evidence is √(fields · pixels), since the pixels of one field say much the same."""
+    return (samples.field_count * len(samples.fields)) ** 0.5 < _SCANT_EVIDENCE * np.count_nonzero(samples.counts)
+
+
+def _without_strays(samples: Samples) -> Samples:
+    """Without the pixels that lie nearer to another class's median than to their own, by three times the usual
+    squared distance, in a class of three fields or more."""
+    present = np.unique(samples.classes)
+    medians = np.column_stack([np.median(samples.of_class(index), axis=1) for index in present])
+    distances = squared_distances(medians, samples.values)
+    own = distances[np.searchsorted(present, samples.classes), np.arange(len(samples.classes))]
+    is_stray = (own - distances.min(axis=0) > 3 * np.median(own)) & (
+        Folds.deal(samples, 1).field_counts[samples.classes] > 2
+    )
+    return samples.where(~is_stray)
+
+
 def _log_priors(samples: Samples) -> np.ndarray:
-    """Half-way between equal priors and the training shares, since training fields are seldom in proportion."""
+    """Half-way between equal priors and the training shares, since training fields are seldom in proportion.
+
+    With scant evidence they are equal, or they would outweigh it.
+    """
     areas = np.bincount(samples.classes, samples.weights, len(samples.names))
+    if _is_scant(samples):
+        areas = np.sign(areas)
     return np.where(areas > 0, np.log(np.maximum(areas / areas.sum(), 1e-30)) / 2, _ABSENT).astype(np.float32)
 
 

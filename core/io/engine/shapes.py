@@ -146,6 +146,12 @@ def is_point(wkb: bytes) -> bool:
     return geometry is not None and geometry.GetDimension() == 0
 
 
+def point_on(wkb: bytes) -> bytes:
+    """A point that lies on the geometry."""
+    geometry = parse_geometry(wkb)
+    return b"" if geometry is None else bytes(geometry.PointOnSurface().ExportToWkb())
+
+
 def outer_rings(wkb: bytes) -> list[np.ndarray]:
     """The (n, 2) corners of each part of a polygon."""
     geometry = parse_geometry(wkb)

@@ -12,16 +12,18 @@ import numpy as np
 from ...assessment.answers import ROUND, SPOT_COLUMNS, TRUE_CLASS, Spot, meaning
 from ...assessment.map_classes import OTHER_NAME
 from ...assessment.strata import STRATUM_FIELDS
+from ...base.limits import MAX_CLASS_CODE, MAX_CLASSES
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
-from ...classification.model import by_name
+from ...classification.landscape.method import Land
+from ...classification.model import by_name, is_untrained
 from ...classification.samples import Samples
 from ...classification.space import FeatureSpace, ImageModel
 from ...classification.spots import AnswerEffects
 from ...io.engine.shapes import parse_geometry, place_shapes
 from ...io.raster.grid import Grid
 from ...values.colours import OTHER_COLOUR
-from ...values.labels import CANNOT_TELL, clean_label, is_cannot_tell, is_slip
+from ...values.labels import CANNOT_TELL, clean_label, is_cannot_tell, is_slip, unify_spellings, without_slips
 from ...values.legend import UNCLASSIFIED, Legend, MapClass
 from ...values.vectors import Feature, Vectors
 from .mapping import Mapper
@@ -35,34 +37,24 @@ _PIXELS_PER_ANSWER = 5
 class Answers:
     """`spots` are all that were answered, and `positions` their pixels, or −1 off the image.
 
-    `samples` hold the features under those that can be learnt from: `fields` index `spots`, and `names` are
-    classes' names or `other`.
+    `legend` has the classes that were known, and those that the answers add. `samples` hold the features under the
+    spots that can be learnt from: their `fields` index `spots`, and their `classes` index `legend`.
     """
 
     spots: list[Spot]
     positions: np.ndarray
     samples: Samples
+    legend: Legend
 
     @property
     def count(self) -> int:
-        return len(np.unique(self.samples.fields))
-
-    def added_to(self, samples: Samples, legend: Legend) -> tuple[Samples, Legend]:
-        """Each answer as one more training field. `other` becomes a class, unless it is one."""
-        if OTHER_NAME in self.samples.names and OTHER_NAME not in samples.names:
-            legend = Legend((*legend.classes, MapClass(max(legend.names) + 1, OTHER_NAME, OTHER_COLOUR)))
-        names = tuple(entry.name for entry in legend.classes)
-        places = np.array([names.index(name) for name in self.samples.names], np.intp)
-        values = np.hstack([samples.values, self.samples.values])
-        classes = np.concatenate([samples.classes, places[self.samples.classes]])
-        fields = np.concatenate([samples.fields, samples.fields.max() + 1 + self.samples.fields])
-        return replace(samples, values=values, classes=classes, fields=fields, names=names), legend
+        return self.samples.field_count
 
 
 def read_answers(
     layer: Vectors | None, mapper: Mapper, space: FeatureSpace, legend: Legend, run: Run, crop: str | None = None
 ) -> Answers:
-    """With a `crop`, every other name means `other`. Without, a name that `legend` lacks is left out."""
+    """A name that `legend` lacks is a new class, unless it is a slip. With a `crop`, every other name means `other`."""
     raster = mapper.scene.raster
     grid = raster.grid
     spots = [] if layer is None else read_spots(layer, grid, raster.name, run)
@@ -90,11 +82,47 @@ def read_answers(
     owners = np.broadcast_to(np.arange(len(used)), neighbours.shape)
     is_kept = np.isfinite(steps[neighbours, owners])
     fields = used[owners[is_kept]]
-    found = tuple(sorted({names[index] for index in used}))
-    classes = np.array([found.index(names[index]) for index in fields], np.intp)
     if spots:
         run.tell(Message("Answers used: {used} of {count}.", used=len(used), count=len(spots)))
-    return Answers(spots, positions, Samples(patches[:, neighbours[is_kept], owners[is_kept]], classes, fields, found))
+    if crop:
+        legend = one_crop_legend(legend.named(crop))
+    else:
+        legend = _extended(legend, [names[index] for index in sorted(used, key=lambda each: spots[each].number)], run)
+    known = tuple(legend.names.values())
+    classes = np.array([known.index(names[index]) for index in fields], np.intp)
+    samples = Samples(patches[:, neighbours[is_kept], owners[is_kept]], classes, fields, known)
+    return Answers(spots, positions, samples, legend)
+
+
+def one_crop_legend(crop: MapClass) -> Legend:
+    """The crop, and `other`."""
+    other = MapClass(1 if crop.code == 0 else 0, OTHER_NAME, OTHER_COLOUR)
+    return Legend(tuple(sorted((crop, other), key=lambda each: each.code)))
+
+
+def _extended(legend: Legend, answers: Sequence[str], run: Run) -> Legend:
+    """New names take the next codes in the order given, so that later answers change none. A number is its own code."""
+    names = legend.names
+    new = [name for name in dict.fromkeys(answers) if name not in names.values()]
+    if not new:
+        return legend
+    if len(names) + len(new) > MAX_CLASSES:
+        raise HatakeError(
+            "The answers name {count} new classes, and a map can have {limit} in all. Check that true_class holds "
+            "classes, not notes or ids.",
+            count=len(new),
+            limit=MAX_CLASSES,
+        )
+    numbers = {name: _whole(name) for name in new if 0 < _whole(name) <= MAX_CLASS_CODE and _whole(name) not in names}
+    taken = {*names, *numbers.values()}
+    last = max(names, default=0)
+    free = (code for code in (*range(last + 1, MAX_CLASS_CODE + 1), *range(1, last)) if code not in taken)
+    for name in new:
+        names[numbers.get(name) or next(free)] = name
+    if legend.classes and (added := [name for name in new if name != OTHER_NAME]):
+        run.tell(Message("The answers add these classes: {names}.", names=added))
+    given = {OTHER_NAME: OTHER_COLOUR, **{entry.name: entry.colour for entry in legend.classes}}
+    return Legend.from_names(names, given, names)
 
 
 def read_spots(layer: Vectors, grid: Grid, raster_name: str, run: Run) -> list[Spot]:
@@ -128,37 +156,41 @@ def read_spots(layer: Vectors, grid: Grid, raster_name: str, run: Run) -> list[S
 
 
 def _understood(answers: Sequence[str], legend: Legend, crop: str | None, run: Run) -> list[str]:
-    """Each answer as a class's name, `other`, or `?` for one that is not to be used."""
+    """Each answer as a class's name, old or new, `other`, or `?` for one that is not to be used."""
     meanings = {answer: meaning(answer, legend) for answer in answers}
     unknown = sorted(answer for answer, name in meanings.items() if name is None)
-    others = [answer for answer in unknown if crop and not is_slip(answer, [crop])]
-    if others:
-        run.tell(Message("These answers count as other, not as {crop}: {answers}.", crop=crop, answers=others))
-    if unused := [answer for answer in unknown if answer not in others]:
+    known = [crop] if crop else list(legend.names.values())
+    if slips := [answer for answer in unknown if is_slip(answer, known)]:
         run.tell(
             Caution(
-                "These answers name no class, and were not used: {answers}. Write one of: {names}.",
-                answers=unused,
-                names=list(dict.fromkeys([*legend.names.values(), OTHER_NAME, CANNOT_TELL])),
+                "These answers look like slips of a class's name, and were not used: {answers}. Write one of: {names}; "
+                "or for a new class, a name less like them.",
+                answers=slips,
+                names=list(dict.fromkeys(known)),
             )
         )
-    names = [OTHER_NAME if answer in others else meanings[answer] or CANNOT_TELL for answer in answers]
-    return [OTHER_NAME if crop and name not in (crop, CANNOT_TELL) else name for name in names]
+    meanings.update(dict.fromkeys(slips, CANNOT_TELL))
+    if crop:
+        if others := [answer for answer in unknown if answer not in slips]:
+            run.tell(Message("These answers count as other, not as {crop}: {answers}.", crop=crop, answers=others))
+        return [str(meanings[each]) if meanings[each] in (crop, CANNOT_TELL) else OTHER_NAME for each in answers]
+    new = [answer for answer in answers if meanings[answer] is None]
+    spelt, cautions = without_slips(unify_spellings(new))
+    run.tell_all(cautions)
+    meanings.update(zip(new, map(str, spelt)))
+    return [str(meanings[answer]) for answer in answers]
 
 
 def answer_effects(
-    before: ImageModel, after: ImageModel, answers: Answers, mapper: Mapper, maps: Maps, run: Run
+    before: ImageModel, after: ImageModel, answers: Answers, land: Land, mapper: Mapper, maps: Maps, run: Run
 ) -> AnswerEffects:
     """`before` learnt without the answers, and `after` with them; `maps` are of `after`.
 
     The hectares without answers are those of the map, less the change on the scene's sample of pixels.
     """
-    space = after.space
-    features = space.compute(mapper.scene.background.values)
-    features = features[:, space.is_seen_enough(features)]
-    old, new = (_likeliest_names(model, model.predict_proba(features)) for model in (before, after))
+    old, new = (_likeliest_names(model, land.probabilities(model)) for model in (before, after))
     hectares: dict[str, float] = {}
-    for area in maps.areas[:-1]:
+    for area in maps.areas if maps.untrained_pct or UNCLASSIFIED in old else maps.areas[:-1]:
         hectares[area.entry.name] = hectares.get(area.entry.name, 0.0) + area.hectares
     total = sum(hectares.values())
     areas = [
@@ -180,7 +212,7 @@ def answer_effects(
 def _likeliest_names(model: ImageModel, probabilities: np.ndarray) -> np.ndarray:
     names = list(model.legend.names.values())
     found = np.array(list(dict.fromkeys(names)))[by_name(probabilities, names).argmax(axis=0)]
-    return np.where(np.isnan(probabilities[0]), UNCLASSIFIED, found)
+    return np.where(np.isnan(probabilities[0]) | is_untrained(probabilities), UNCLASSIFIED, found)
 
 
 def _answer(feature: Feature) -> Any:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
-from ...classification.model import by_name
+from ...classification.model import by_name, is_untrained
 from ...classification.samples import Samples
 from ...classification.space import FeatureSpace, ImageModel
 from ...classification.validation import Folds, LeftOut, fit_folds, mean_by_fields
@@ -124,45 +124,57 @@ def judge(
     count = _FOLDS_OF_MANY if len(np.unique(samples.fields)) >= _MANY_FIELDS else _FOLDS_OF_FEW
     folds = Folds.deal(named, count)
     _tell_lone(named.names, folds.field_counts, run)
-    single, delivered = np.zeros((2, len(named.names), len(named.classes)), np.float32)
+    single, delivered = np.zeros((2, len(named.names) + 2, len(named.classes)), np.float32)
     pairs = []
     for fold, (is_left_out, model) in enumerate(fit_folds(fit, samples, folds, run)):
         chosen = is_left_out & ~folds.is_lone
         own = samples.where(chosen)
         pairs.append((model, own))
-        names = list(model.legend.names.values())
-        # Answers may have added a class that no field has. Its wins are errors, like Unclassified.
-        single[:, chosen] = delivered[:, chosen] = _of_names(model.predict_proba(own.values), names, len(single))
+        single[:, chosen] = delivered[:, chosen] = _of_names(model.predict_proba(own.values), model, named.names)
         if own.positions is not None and (mapper.smoothing or mapper.parcels):
             with run.step((fold + 0.5) / count, (fold + 1) / count):
-                delivered[:, chosen] = _of_names(mapper.probabilities_at(model, own.positions, run), names, len(single))
+                delivered[:, chosen] = _of_names(mapper.probabilities_at(model, own.positions, run), model, named.names)
     judged = ~folds.is_lone
-    plain, found = (LeftOut.of_probabilities(named.where(judged), each[:, judged]) for each in (single, delivered))
-    if mapper.smoothing and not mapper.parcels:
-        gains = found.is_right.astype(float) - plain.is_right
-        kept = delivered[:, judged]
+    named, single, delivered = named.where(judged), single[:, judged], delivered[:, judged]
+    # A model of one crop has no rival class against which to weigh the smoothing.
+    if mapper.smoothing and not mapper.parcels and model.rest is None:
+        # Rough ground is left out on purpose, so only the order of the classes counts here.
+        gains = (delivered[:-1].argmax(axis=0) == named.classes).astype(float) - (
+            single[:-1].argmax(axis=0) == named.classes
+        )
         # This too is a choice, so each fold is judged under the one that the other folds make.
         for fold in range(len(pairs)):
             is_own = folds.numbers[judged] == fold
-            if _harms(gains[~is_own], found.samples.where(~is_own)):
-                kept[:, is_own] = single[:, judged][:, is_own]
-        found = LeftOut.of_probabilities(found.samples, kept)
-        if _harms(gains, found.samples):
+            if _harms(gains[~is_own], named.where(~is_own)):
+                delivered[:, is_own] = single[:, is_own]
+        if _harms(gains, named):
             mapper = replace(mapper, smoothing=None)
             run.tell(
                 Caution(
                     "Smoothing made left-out fields {loss:.1f} points less accurate, so the map is not smoothed. "
                     "The fields may be only a pixel or two wide: switch smoothing off to avoid this warning.",
-                    loss=-100 * mean_by_fields(gains, found.samples)[0],
+                    loss=-100 * mean_by_fields(gains, named)[0],
                 )
             )
+    found = _left_out(named, delivered)
     _tell_weak(named.names, found.recall, run)
-    return Judgement(found, features[judged], pairs, plain.accuracy, mapper)
+    return Judgement(found, features[judged], pairs, _left_out(named, single).accuracy, mapper)
 
 
-def _of_names(probabilities: np.ndarray, names: list[str], count: int) -> np.ndarray:
-    named = by_name(probabilities, names)
-    return np.where(named.argmax(axis=0) < count, named[:count], np.nan)
+def _of_names(probabilities: np.ndarray, model: ImageModel, names: tuple[str, ...]) -> np.ndarray:
+    """A row for each of `names`; then the greatest of the model's other names, and the sum of all."""
+    own = list(model.legend.names.values())
+    named = dict(zip(dict.fromkeys(own), by_name(probabilities, own)))
+    rows = [named.pop(name) for name in names]
+    others = np.max([0 * rows[0], *named.values()], axis=0)
+    return np.array([*rows, others, probabilities.sum(axis=0)])
+
+
+def _left_out(named: Samples, rows: np.ndarray) -> LeftOut:
+    """From the rows of `_of_names`. Untrained land, and a class that no field has, count as Unclassified."""
+    count = len(named.names)
+    is_unmapped = np.isnan(rows[-1]) | is_untrained(rows[-1:])
+    return LeftOut(named, np.where(is_unmapped, count, rows[:-1].argmax(axis=0)), rows[:count])
 
 
 def _harms(gains: np.ndarray, samples: Samples) -> bool:

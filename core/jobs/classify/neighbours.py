@@ -1,33 +1,41 @@
-"""Chosen pixels with their eight neighbours, which tell a field's inside from its edge or a road."""
+"""Chosen pixels with their neighbours, which tell a field's inside from its edge or a road."""
 
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 
+from ...base.linalg import chunks
 from ...base.run import Run
 from ...classification.space import FeatureSpace
 from ...io.engine.blocks import fold_blocks, gather
 from ...io.engine.inputs import Pieces, PiecesInput
 from ...io.raster.grid import Window
-from .probabilities import box_around, spots_in
+from ...spatial.smoothing import ROUGHNESS_REACH, Texture, middle_texture
+from .probabilities import Smoothing, box_around, spots_in
 from .scenes import Scene
 
 # The pixel itself comes first.
-_DOWN, _ACROSS = np.array([[0, -1, -1, -1, 0, 0, 1, 1, 1], [0, -1, 0, 1, -1, 1, -1, 0, 1]])
-_WORKED_VALUES = 50_000
+_NEIGHBOURS = np.array([[0, -1, -1, -1, 0, 0, 1, 1, 1], [0, -1, 0, 1, -1, 1, -1, 0, 1]])
+_SIDE = 2 * ROUGHNESS_REACH + 1
+_SQUARE = np.indices((_SIDE, _SIDE)).reshape(2, -1) - ROUGHNESS_REACH
+_SPOTS_AT_ONCE = 2000
 
 
 def read_patches(scene: Scene, space: FeatureSpace, positions: np.ndarray, run: Run) -> np.ndarray:
     """The (features, 9, n) features at and around each row × width + column."""
-    return _read(scene, space, positions, False, run)
+    found = np.empty((space.size, _NEIGHBOURS.shape[1], len(positions)), np.float32)
+    return _read(scene, partial(_patches_block, space.compute, _NEIGHBOURS, np.asarray), positions, found, run)
 
 
-def read_steps(scene: Scene, space: FeatureSpace, positions: np.ndarray, run: Run) -> np.ndarray:
-    """`steps_in` their patches, which are never held all at once."""
-    return _read(scene, space, positions, True, run)
+def read_texture(scene: Scene, space: FeatureSpace, smoothing: Smoothing, positions: np.ndarray, run: Run) -> Texture:
+    """At each row × width + column."""
+    guide = partial(smoothing.guide_of, space)
+    kernel = partial(_patches_block, guide, _SQUARE, partial(_texture, smoothing.contrast))
+    found = _read(scene, kernel, positions, np.empty((2, len(positions)), np.float32), run)
+    return Texture(found[0], found[1] > 0)
 
 
 def steps_in(patches: np.ndarray) -> np.ndarray:
@@ -37,32 +45,46 @@ def steps_in(patches: np.ndarray) -> np.ndarray:
     return np.where(common > 0, np.nansum(squares, axis=0) / np.maximum(common, 1), np.inf)
 
 
-def _read(scene: Scene, space: FeatureSpace, positions: np.ndarray, as_steps: bool, run: Run) -> np.ndarray:
+def _texture(contrast: float, patches: np.ndarray) -> np.ndarray:
+    return np.stack(middle_texture(patches.reshape(len(patches), _SIDE, _SIDE, -1), contrast))
+
+
+def _read(scene: Scene, kernel: Callable[..., Any], positions: np.ndarray, found: np.ndarray, run: Run) -> np.ndarray:
     grid = scene.raster.grid
-    found = np.empty((*(() if as_steps else (space.size,)), len(_DOWN), len(positions)), np.float32)
     if len(positions):
-        kernel = partial(_patches_block, space, as_steps, *np.divmod(positions, grid.width))
         source = PiecesInput(scene.source, scene.source.bytes_per_pixel(grid))
-        blocks: list[Any] = fold_blocks(kernel, [source], grid, run, gather, [])
+        placed = partial(kernel, *np.divmod(positions, grid.width))
+        blocks: list[Any] = fold_blocks(placed, [source], grid, run, gather, [])
         for chosen, part in (pair for block in blocks for pair in block):
             found[..., chosen] = part
     return found
 
 
 def _patches_block(
-    space: FeatureSpace, as_steps: bool, rows: np.ndarray, columns: np.ndarray, window: Window, pieces: Pieces
+    planes_of: Callable[[np.ndarray], np.ndarray],
+    offsets: np.ndarray,
+    reduce: Callable[[np.ndarray], np.ndarray],
+    rows: np.ndarray,
+    columns: np.ndarray,
+    window: Window,
+    pieces: Pieces,
 ) -> list[tuple[np.ndarray, np.ndarray]]:
-    """A block's pixels in groups: their places among `rows` and `columns`, and their patches or steps."""
+    """A block's pixels in groups: their places among `rows` and `columns`, and what `reduce` makes of the
+    (planes, offsets, n) patches around them."""
     chosen = spots_in(window, rows, columns)
     if not len(chosen):
         return []
-    rows = rows[chosen] + _DOWN[:, None]
-    columns = columns[chosen] + _ACROSS[:, None]
+    chosen = chosen[np.lexsort((columns[chosen], rows[chosen]))]
+    rows = rows[chosen] + offsets[0][:, None]
+    columns = columns[chosen] + offsets[1][:, None]
     box = box_around(rows, columns)
-    values = pieces.read(box)
+    values = pieces.read(box).reshape(-1, box.width * box.height)
+    pixels = (rows - box.row) * box.width + columns - box.column
     groups = []
-    for part in np.array_split(np.arange(len(chosen)), 1 + len(chosen) * len(values) // _WORKED_VALUES):
-        planes = values[:, rows[:, part] - box.row, columns[:, part] - box.column]
-        patches = space.compute(planes.reshape(len(values), -1)).reshape(-1, *planes.shape[1:])
-        groups.append((chosen[part], steps_in(patches) if as_steps else patches))
+    for start in range(0, len(chosen), _SPOTS_AT_ONCE):
+        part = slice(start, start + _SPOTS_AT_ONCE)
+        # Patches overlap, and each pixel is worked out once.
+        distinct, places = np.unique(pixels[:, part], return_inverse=True)
+        planes = np.hstack([planes_of(values[:, distinct[each]]) for each in chunks(len(values), len(distinct))])
+        groups.append((chosen[part], reduce(planes[:, places.reshape(offsets.shape[1], -1)])))
     return groups

@@ -9,67 +9,82 @@ import numpy as np
 from ...assessment.map_classes import OTHER_NAME
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
-from ...classification.one_crop.learning import OneCropMethod
-from ...classification.one_crop.model import OneCropModel
+from ...classification.landscape.method import LandscapeMethod
+from ...classification.landscape.one_crop import OneCropModel
 from ...classification.samples import Samples
 from ...classification.space import FeatureSpace
-from ...classification.validation import cross_validate
 from ...io.raster.header import PathLike, Raster, RasterLike
 from ...io.raster.masks import Mask
 from ...io.sources.screening import open_image
 from ...report.figures import check_plotting
-from ...report.one_crop import crop_area, trust_in
-from ...report.page import Page
-from ...values.colours import OTHER_COLOUR
+from ...report.one_crop import crop_area, crop_range, trust_in
 from ...values.labels import choose_classes, encode_labels, spelling_key
 from ...values.legend import Legend, MapClass
 from ...values.vectors import Vectors
 from ..shared.training_data import Training
-from .answers import Answers, read_answers
+from .answers import read_answers
 from .feature_choice import FeatureChoice, make_recipe
-from .judging import join_points
+from .judging import thin_fields
+from .learning import Survey, learn_and_judge
 from .mapping import Mapper
-from .neighbours import read_steps
 from .pipeline import MapRequest, Maps, check_one_source, map_supervised, tell_settings_fixed
-from .scene_fit import SceneFit, SceneResult, SceneSettings
+from .scene_fit import SceneFit, SceneResult, SceneSettings, survey_without_fields
 from .scenes import read_model_for, sample_fields, survey_scene
 from .spots import DEFAULT_CHECK_COUNT, check_spot_count, in_training
 
-# Enough for a crop on 1 % of the land to have 200.
-_LAND_PIXELS = 20_000
-_TRAINING_PIXELS = 1500
-_MIXED_STEP = 3
-_NEARLY_ALL = 0.8
+# Enough for a crop on 1 % of the land to have 100.
+_LAND_PIXELS = 10_000
+_FEWEST_FIELDS, _FEWEST_LAND_PIXELS = 3, 30
+_NEARLY_ALL_PCT = 80
+_PIXELS_PER_OTHER_FIELD = 10
+# The range of hectares runs from the land that is the crop with the first probability, to that with the second.
+_SURELY, _PERHAPS = 0.85, 0.1
 
 
 @dataclass(frozen=True)
 class OneCropResult(SceneResult):
-    """`area_ha` is the crop's as mapped. `answers_used` is 0 where the hectares are unchecked."""
+    """`area_ha` is the crop's as mapped, and `area_range_ha` runs from the land that is surely the crop to all that may
+    be. `answers_used` is 0 where the hectares are unchecked."""
 
     area_ha: float
+    area_range_ha: tuple[float, float]
     answers_used: int
 
 
 class _OneCropFit(SceneFit):
+    model: OneCropModel
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.title = Message("Map of {crop}", crop=self.model.entry.name)
+
+    def headline(self, maps: Maps) -> Message:
+        crop = maps.areas[self.model.crop]
+        if self.answers.count:
+            return crop_area(crop)
+        return crop_range(crop.entry.name, self.range_pct(maps), sum(each.hectares for each in maps.areas))
+
+    def range_pct(self, maps: Maps) -> tuple[float, float]:
+        """The crop's share of the map, less and plus the share of the scene's sample that is in doubt."""
+        chances = self.land.probabilities(self.model)[self.model.crop]
+        share = maps.areas[self.model.crop].share_pct
+        sure, mapped, possible = (100 * float(np.mean(chances > limit)) for limit in (_SURELY, 0.5, _PERHAPS))
+        return share * sure / mapped if mapped else 0.0, min(share + possible - mapped, 100)
+
     def review(self, maps: Maps, run: Run) -> None:
-        run.tell_all(self._findings(maps))
+        run.tell(self.headline(maps))
+        if self.findings and maps.areas[self.model.crop].share_pct > _NEARLY_ALL_PCT:
+            run.tell(
+                Caution(
+                    "Nearly all of the image looks like {crop}, so there is little to learn it against. If other cover "
+                    "is there, add dates on which it differs, or fields of it.",
+                    crop=self.model.entry.name,
+                )
+            )
         super().review(maps, run)
 
-    def describe(self, page: Page, maps: Maps) -> None:
-        page.finding(*self._findings(maps))
-        super().describe(page, maps)
-
-    def _findings(self, maps: Maps) -> list[Message]:
-        return [crop_area(maps.areas[self.audited or 0]), trust_in(self.answers.count)]
-
-
-def _fit_of(
-    before: OneCropModel, after: OneCropModel, mapper: Mapper, answers: Answers, is_known: np.ndarray, count: int
-) -> _OneCropFit:
-    title = Message("Map of {crop}", crop=after.entry.name)
-    return _OneCropFit(
-        after, mapper, answers, is_known, count, before if answers.count else None, None, title, after.crop
-    )
+    def _remarks(self, maps: Maps) -> list[Message]:
+        return [trust_in(self.answers.count), *super()._remarks(maps)]
 
 
 def map_one_crop(
@@ -116,87 +131,132 @@ def map_one_crop(
     fitted, outcome = map_supervised(
         request,
         [raster, parcels, answers],
-        lambda fields: _train(raster, fields, crop, mask, settings, run),
+        lambda fields: _train(raster, fields, crop, request, settings, run),
         lambda path: _reuse(raster, path, crop, mask, settings, run),
         run,
         learning_share=0.35,
     )
-    hectares = outcome.maps.areas[fitted.audited or 0].hectares
-    tables = fitted.tables(outcome.maps)
-    return outcome.result(OneCropResult, **tables, area_ha=hectares, answers_used=fitted.answers.count)
+    maps = outcome.maps
+    total = sum(each.hectares for each in maps.areas)
+    low, high = (total * share / 100 for share in fitted.range_pct(maps))
+    return outcome.result(
+        OneCropResult,
+        **fitted.tables(maps),
+        area_ha=maps.areas[fitted.model.crop].hectares,
+        area_range_ha=(low, high),
+        answers_used=fitted.answers.count,
+    )
 
 
 def _train(
-    raster: Raster, training: Training, crop: str | int | None, mask: Mask | None, settings: SceneSettings, run: Run
+    raster: Raster, training: Training, crop: str | int | None, request: MapRequest, settings: SceneSettings, run: Run
 ) -> _OneCropFit:
-    choice, smoothing, parcels, answers, check_count = settings
-    recipe = make_recipe(choice, raster, run)
+    recipe = make_recipe(settings.features, raster, run)
     with run.step(0.0, 0.2):
-        scene = survey_scene(raster, recipe.bands_read, mask, run, _LAND_PIXELS)
+        scene = survey_scene(raster, recipe.bands_read, request.mask, run, _LAND_PIXELS)
     with run.step(0.2, 0.3):
         space, data = sample_fields(scene, recipe, training, run, is_narrow=True)
     features = training.vectors.features
     named = encode_labels([each.label for each in features], [each.name for each in features]).legend
     entry = _chosen_crop(named, crop)
-    other = MapClass(1 if entry.code == 0 else 0, OTHER_NAME, OTHER_COLOUR)
-    legend = Legend(tuple(sorted((entry, other), key=lambda each: each.code)))
-    mapper = Mapper.of(scene, space, smoothing, parcels, run)
     with run.step(0.3, 0.4):
-        given = read_answers(answers, mapper, space, named, run, entry.name)
+        mapper = Mapper.of(scene, space, settings.smoothing, settings.parcels, run)
+        answers = read_answers(settings.answers, mapper, space, named, run, entry.name)
+    legend = answers.legend
+    place = legend.classes.index(entry)
+    is_crop = np.array(data.samples.names)[data.samples.classes] == entry.name
+    paired = replace(data.samples, classes=np.where(is_crop, place, 1 - place), names=tuple(legend.names.values()))
     with run.step(0.4, 0.45):
         is_known = in_training(training, mapper, run)
     with run.step(0.45, 0.55):
-        sampled = _thinned(data.samples, entry.name)
-        samples, is_mixed = _unmixed(sampled, entry.name, mapper, space, run)
-        samples = join_points(samples, training.vectors, mapper, space, run)
-    land = space.compute(scene.background.values[:, ~is_known])
-    method = OneCropMethod(space, legend, legend.classes.index(entry), land, is_mixed[~is_known])
-    with run.step(0.55, 0.7 if choice.refine else 0.95):
-        lesson = method.study(samples, run)
-    if choice.refine:
-        with run.step(0.7, 0.95):
-            agrees = _agrees(lesson.model(given.samples, run), samples)
+        survey = Survey.of(mapper, space, thin_fields(paired, data.field_pixels), run)
+    _check_enough(survey, space, place, is_known)
+    method = LandscapeMethod(space, legend, survey.land, place)
+
+    def fit(samples: Samples, given: Samples, run: Run) -> OneCropModel:
+        fields, others = (samples.where(samples.classes == each) for each in (place, 1 - place))
+        model = OneCropModel(method.fit(fields, _joined(others, given), run), place)
+        if not settings.features.refine:
+            return model
+        agrees = ~(model.predict_proba(fields.values)[place] < 0.5)
+        if samples.field_count == survey.samples.field_count:
             run.tell(Message("Refining dropped {count} training pixels.", count=int((~agrees).sum())))
-            lesson = method.study(samples.where(agrees), run)
-    if lesson.share > _NEARLY_ALL:
-        run.tell(
-            Caution(
-                "Nearly all of the image looks like {crop}, so there is little to learn it against. If other cover is "
-                "there, add dates on which it differs, or fields of it.",
-                crop=entry.name,
-            )
+        return (
+            OneCropModel(method.fit(fields.where(agrees), _joined(others, given), run), place)
+            if agrees.any()
+            else model
         )
-    before = lesson.model(None, run)
-    after = lesson.model(given.samples, run) if given.count else before
-    _tell_odd_fields(after, sampled, training.vectors, run)
-    fitted = _fit_of(before, after, mapper, given, is_known, check_count)
-    with run.step(1.0, 1.0):
-        is_crop = _is_named(samples, entry.name)
-        paired = replace(
-            samples, classes=np.where(is_crop, method.crop, 1 - method.crop), names=tuple(legend.names.values())
+
+    with run.step(0.55, 0.95):
+        learnt = learn_and_judge(
+            lambda samples, run: fit(samples, answers.samples, run),
+            survey,
+            training.vectors,
+            data.on_edges,
+            mapper,
+            space,
+            bool(request.report),
+            run,
         )
-        if len(np.unique(samples.fields[is_crop])) > 4:
-            fitted.left_out = cross_validate(method, paired, 3, run)
-    return fitted
+    unanswered = fit(survey.samples, Samples.none(space.size), run) if answers.count else None
+    return _OneCropFit(
+        learnt.model,
+        mapper,
+        survey.land,
+        answers,
+        settings,
+        unanswered,
+        is_known,
+        findings=learnt.findings,
+        suspects=learnt.suspects,
+    )
+
+
+def _check_enough(survey: Survey, space: FeatureSpace, crop: int, is_known: np.ndarray) -> None:
+    samples = survey.samples
+    count = samples.where((samples.classes == crop) & space.is_seen_enough(samples.values)).field_count
+    if count < _FEWEST_FIELDS:
+        raise HatakeError(
+            "{crop} has too few training fields on clear ground: {count}. At least {least} are needed to see how "
+            "its fields differ, and 15 are better. Draw more, each as a feature of its own.",
+            crop=samples.names[crop],
+            count=count,
+            least=_FEWEST_FIELDS,
+        )
+    if np.count_nonzero(~is_known[survey.land.places]) < _FEWEST_LAND_PIXELS:
+        raise HatakeError(
+            "The image has almost no clear ground outside the training fields, and the crop is learnt against "
+            "that ground. Use a larger image or mask."
+        )
+
+
+def _joined(others: Samples, answers: Samples) -> Samples:
+    """The fields of other classes count as answers: they say what the crop is not."""
+    if len(others.fields):
+        others = others.capped(others.fields, _PIXELS_PER_OTHER_FIELD)
+    fields = np.append(answers.fields, answers.fields.max(initial=0) + 1 + others.fields)
+    return Samples(
+        np.hstack([answers.values, others.values]), np.append(answers.classes, others.classes), fields, others.names
+    )
 
 
 def _reuse(
     raster: Raster, path: PathLike, crop: str | int | None, mask: Mask | None, settings: SceneSettings, run: Run
 ) -> _OneCropFit:
-    features, smoothing, parcels, answers, check_count = settings
     with run.step(0.0, 0.5):
         saved, scene = read_model_for(raster, path, (OneCropModel,), mask, run, _LAND_PIXELS)
     _chosen_crop(Legend((saved.entry,)), crop)
-    if features != FeatureChoice():
+    if settings.features != FeatureChoice():
         tell_settings_fixed(run)
-    mapper = Mapper.of(scene, saved.space, smoothing, parcels, run)
-    with run.step(0.5, 0.9):
-        given = read_answers(answers, mapper, saved.space, saved.legend, run, saved.entry.name)
-    after = saved
-    if given.count:
-        method = OneCropMethod(saved.space, saved.legend, saved.crop, saved.features(scene.background.values))
-        after = method.recall(saved).model(given.samples, run)
-    return _fit_of(saved, after, mapper, given, in_training(None, mapper, run), check_count)
+    space = saved.space
+    with run.step(0.5, 1.0):
+        mapper, land, answers = survey_without_fields(scene, space, saved.legend, settings, run, saved.entry.name)
+    is_far = space.is_far(land.values)
+    if not answers.count:
+        return _OneCropFit(saved, mapper, land, answers, settings, is_far=is_far)
+    method = LandscapeMethod(space, saved.legend, land, saved.crop)
+    model = OneCropModel(method.fit(Samples.none(space.size), answers.samples, run, saved.landscape), saved.crop)
+    return _OneCropFit(model, mapper, land, answers, settings, saved, is_far=is_far)
 
 
 def _chosen_crop(legend: Legend, crop: str | int | None) -> MapClass:
@@ -212,48 +272,3 @@ def _chosen_crop(legend: Legend, crop: str | int | None) -> MapClass:
             names=names or list(legend.names.values()),
         )
     return crops[0]
-
-
-def _thinned(samples: Samples, crop: str) -> Samples:
-    """A field's pixels are much alike, so a few of each will do."""
-    samples = samples.capped(samples.fields, max(1, _TRAINING_PIXELS // max(len(np.unique(samples.fields)), 15)))
-    return samples.capped(_is_named(samples, crop).astype(np.intp), _TRAINING_PIXELS)
-
-
-def _unmixed(samples: Samples, crop: str, mapper: Mapper, space: FeatureSpace, run: Run) -> tuple[Samples, np.ndarray]:
-    """The samples without the crop's mixed pixels, and which pixels of the scene's background are mixed.
-
-    A pixel on a road or an edge differs from most of its neighbours by much more than the crop's pixels do.
-    """
-    positions = mapper.scene.background.positions
-    is_crop = _is_named(samples, crop)
-    if not (mapper.smoothing and is_crop.any()) or samples.positions is None:
-        return samples, np.zeros(len(positions), bool)
-    steps = np.sort(read_steps(mapper.scene, space, np.append(samples.positions, positions), run), axis=0)[4]
-    steps[np.isinf(steps)] = 0
-    own, land = np.split(steps, [len(is_crop)])
-    limit = _MIXED_STEP * float(np.median(own[is_crop])) or np.inf
-    # A narrow field may have no other pixels.
-    has_pure = np.bincount(samples.fields, own <= limit)[samples.fields] > 0
-    return samples.where((own <= limit) | ~has_pure | ~is_crop), land > limit
-
-
-def _is_named(samples: Samples, name: str) -> np.ndarray:
-    return np.array(samples.names)[samples.classes] == name
-
-
-def _agrees(model: OneCropModel, samples: Samples) -> np.ndarray:
-    is_crop = _is_named(samples, model.entry.name)
-    codes = model.predict(samples.values)
-    return ((codes == model.entry.code) == is_crop) | (codes >= model.legend.unclassified)
-
-
-def _tell_odd_fields(model: OneCropModel, samples: Samples, vectors: Vectors, run: Run) -> None:
-    sizes = np.bincount(samples.fields)
-    if len(odd := np.flatnonzero(np.bincount(samples.fields, _agrees(model, samples)) < sizes / 2)):
-        run.tell(
-            Message(
-                "These training fields are mostly mapped as another class, and may be mislabelled: ids {ids}.",
-                ids=[vectors.features[index].fid for index in odd.tolist()],
-            )
-        )

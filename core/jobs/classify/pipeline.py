@@ -26,10 +26,11 @@ from ...io.raster.grid import Grid, Window
 from ...io.raster.header import PathLike
 from ...io.raster.masks import Mask
 from ...io.raster.writing import RasterOutput
+from ...report.hectares import describe_areas
 from ...report.page import Fact, Page
 from ...report.supervised import describe_accuracy, describe_hidden, describe_unmapped, map_page
 from ...values.bands import Band
-from ...values.legend import Legend
+from ...values.legend import UNCLASSIFIED, Legend
 from ...values.styles import RampStyle
 from ...values.tally import ClassArea, Tally, add_tallies, areas_by_class, tally_codes
 from ..shared.provenance import training_layer_facts
@@ -67,11 +68,15 @@ class MapResult:
 
 
 class Decided(NamedTuple):
-    """A block's (n,) codes and confidence, and its (names, n) probabilities. What was not asked for is None."""
+    """A block's (n,) codes and confidence, and its (names, n) probabilities. What was not asked for is None.
+
+    Where a pixel `is_seen` well enough and yet is Unclassified, it is untrained land.
+    """
 
     codes: np.ndarray
     confidence: np.ndarray | None = None
     probabilities: np.ndarray | None = None
+    is_seen: np.ndarray | None = None
 
 
 class BlockRule(NamedTuple):
@@ -83,11 +88,16 @@ class BlockRule(NamedTuple):
 
 
 class Maps(NamedTuple):
-    """`areas` has an entry for each name of `legend`, or none where no hectares were wanted."""
+    """`areas` has an entry for each name of `legend`, or none where no hectares were wanted.
+
+    Of the pixels with data, `untrained_pct` are Unclassified for being unlike the training, and `hidden_pct` otherwise.
+    """
 
     legend: Legend
     areas: list[ClassArea]
     unmapped_pct: float
+    untrained_pct: float
+    hidden_pct: float
 
 
 class Fitted(ABC):
@@ -110,6 +120,10 @@ class Fitted(ABC):
     def legend(self) -> Legend:
         """That of the map."""
         return self.model.legend.with_unclassified()
+
+    def headline(self, maps: Maps) -> Message:
+        """The report's first sentence."""
+        return describe_areas([each for each in maps.areas if each.entry.name != UNCLASSIFIED])
 
     @abstractmethod
     def rule(self, request: MapRequest, run: Run) -> BlockRule: ...
@@ -159,7 +173,10 @@ def map_supervised(
     run: Run,
     learning_share: float = 0.15,
 ) -> tuple[AnyFitted, Outcome]:
-    """`reads` are the inputs that `request` lacks. `learning_share` is training's part of the progress bar."""
+    """With neither training nor a saved model, `load` gets an empty path.
+
+    `reads` are the inputs that `request` lacks. `learning_share` is training's part of the progress bar.
+    """
     training = request.training
     reads = [*reads, training.vectors if training else None, request.saved, request.mask]
     rasters = [request.output, request.confidence, request.probabilities]
@@ -181,7 +198,7 @@ def map_supervised(
             save_model(fitted.model, request.output_model, run)
         if request.report:
             preview = output_preview(request.output, run)
-            page = map_page(fitted.title, maps.areas, maps.legend, statement, preview, run)
+            page = map_page(fitted.title, [fitted.headline(maps), *statement], maps.areas, maps.legend, preview, run)
             page.close([*fitted.facts(), *_source_facts(request)])
             fitted.describe(page, maps)
             write_report(request.report, page, run)
@@ -207,10 +224,11 @@ def _source_facts(request: MapRequest) -> list[Fact]:
 
 
 class _Counts(NamedTuple):
-    """Pixels that got a class, that are Unclassified, and that lie inside any mask."""
+    """Pixels that got a class, that are Unclassified, that are so as untrained land, and that lie inside any mask."""
 
     mapped: int = 0
     unclassified: int = 0
+    untrained: int = 0
     inside: int = 0
     tally: Tally | None = None
 
@@ -219,6 +237,7 @@ class _Counts(NamedTuple):
         return _Counts(
             self.mapped + other.mapped,
             self.unclassified + other.unclassified,
+            self.untrained + other.untrained,
             self.inside + other.inside,
             tally or self.tally,
         )
@@ -247,14 +266,18 @@ def _write_maps(fitted: Fitted, request: MapRequest, run: Run) -> Maps:
             "{source} has no valid pixel to map. Check its nodata values, and any mask.", source=fitted.name
         )
     by_class = areas_by_class(counts.tally, legend) if counts.tally else []
-    return Maps(legend, by_class, 100 * (1 - counts.mapped / counts.inside))
+    untrained, hidden = (
+        100 * count / (counts.mapped + counts.unclassified)
+        for count in (counts.untrained, counts.unclassified - counts.untrained)
+    )
+    return Maps(legend, by_class, 100 * (1 - counts.mapped / counts.inside), untrained, hidden)
 
 
 def _map_block(
     decide: Callable[..., Decided], count: int, legend: Legend, areas: AreaInput | None, window: Window, *values: Any
 ) -> Mapped:
     """The first `count` values are for `decide`, and any other is the mask. It changes no pixel inside it."""
-    codes, *others = decide(window, *values[:count])
+    codes, *others, is_seen = decide(window, *values[:count])
     arrays = [each for each in others if each is not None]
     inside = codes.size
     for mask in values[count:]:
@@ -264,6 +287,8 @@ def _map_block(
         for array in arrays:
             array[..., is_outside] = np.nan
     mapped = int(np.count_nonzero(codes < legend.unclassified))
-    unclassified = int(np.count_nonzero(codes == legend.unclassified))
+    is_unclassified = codes == legend.unclassified
+    unclassified = int(np.count_nonzero(is_unclassified))
+    untrained = 0 if is_seen is None else int(np.count_nonzero(is_unclassified & is_seen))
     tally = tally_codes(codes, areas.within(window)) if areas else None
-    return Mapped([codes, *arrays], _Counts(mapped, unclassified, inside, tally))
+    return Mapped([codes, *arrays], _Counts(mapped, unclassified, untrained, inside, tally))

@@ -10,12 +10,12 @@ import numpy as np
 
 from ...base.linalg import multiply_pixels
 from ...base.run import Run
-from ...classification.space import FeatureSpace, ImageModel
+from ...classification.space import FeatureSpace, Filled, ImageModel
 from ...io.engine.blocks import fold_blocks, gather
 from ...io.engine.inputs import Pieces, PiecesInput, RasterInput
 from ...io.raster.grid import Window
 from ...io.raster.reading import Handles
-from ...spatial.smoothing import REACH, neighbour_contrasts, smooth
+from ...spatial.smoothing import REACH, neighbour_contrasts, roughness, smooth
 from .scenes import Scene
 
 _GUIDE_PLANES = 6
@@ -44,13 +44,23 @@ class Smoothing(NamedTuple):
             run.check_cancelled()
             patch = Window(position % grid.width, position // grid.width, 1, 1).padded(_PATCH_REACH)
             values = scene.source.read(grid, patch, handles)
-            filled = space.fill(space.compute(values.reshape(len(values), -1)))
-            guide = (multiply_pixels(axes, filled.values) + 0 * filled.doubt).reshape(-1, *patch.shape)
-            near += [each.ravel() for each in neighbour_contrasts(guide)]
+            guide = _guide(axes, space.fill(space.compute(values.reshape(len(values), -1))))
+            near += [each.ravel() for each in neighbour_contrasts(guide.reshape(-1, *patch.shape))]
         contrast = _usual(np.concatenate(near))
         # Two pixels from anywhere in the scene differ by twice its variance.
         distant = 2 * float(np.sum(axes @ space.covariance * axes))
         return cls(axes, contrast, contrast < _ALIKE * distant)
+
+    def guide_of(self, space: FeatureSpace, values: np.ndarray) -> np.ndarray:
+        """(axes, n) from the (planes, n) values read."""
+        return _guide(self.axes, space.fill(space.compute(values)))
+
+
+def _guide(axes: np.ndarray, filled: Filled) -> np.ndarray:
+    """NaN for a pixel that is seen too seldom."""
+    guide = multiply_pixels(axes, filled.values)
+    guide[:, np.isnan(filled.doubt)] = np.nan
+    return guide
 
 
 def _usual(contrasts: np.ndarray) -> float:
@@ -91,9 +101,12 @@ class Predictor:
             is_nodata[rows, columns] = np.isnan(features).all(axis=0).reshape(strip.shape)
             probabilities[:, rows, columns] = model.doubted_probabilities(filled).reshape(-1, *strip.shape)
             if self.smoothing:
-                guide[:, rows, columns] = multiply_pixels(self.smoothing.axes, filled.values).reshape(-1, *strip.shape)
+                guide[:, rows, columns] = _guide(self.smoothing.axes, filled).reshape(-1, *strip.shape)
         if self.smoothing and not is_nodata.all():
-            smooth(probabilities, guide, self.smoothing.contrast)
+            contrasts = neighbour_contrasts(guide)
+            smooth(probabilities, contrasts, self.smoothing.contrast)
+            if self.smoothing.has_fields and model.has_roughness_limits:
+                model.discount_rough(probabilities, roughness(contrasts, self.smoothing.contrast))
         rows, columns = window.slices_in(padded)
         return Probabilities(probabilities[:, rows, columns].reshape(count, -1), is_nodata[rows, columns].ravel())
 

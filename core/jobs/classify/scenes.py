@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from ...base.messages import Caution, Message
+from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
 from ...classification.features import FeatureRecipe
 from ...classification.matching.values import Trained
@@ -118,26 +118,16 @@ def read_model_for(
     model = read_model(path, *kinds)
     space = model.space
     raster = match_image(raster, Trained.of_space(space), mask, run)
-    scene = survey_scene(raster, space.recipe.bands_read, mask, run, pixels)
+    return model, survey_scene(raster, space.recipe.bands_read, mask, run, pixels)
+
+
+def space_of_scene(scene: Scene, recipe: FeatureRecipe, run: Run) -> FeatureSpace:
+    """For a run with no training: the image alone sets the units."""
     values = scene.background.values
-    values = values[:, np.nan_to_num(values).any(axis=0)]
-    if values.size:
-        _check_likeness(space, values, raster, run)
-    return model, scene
-
-
-def _check_likeness(space: FeatureSpace, values: np.ndarray, raster: Raster, run: Run) -> None:
-    """An offset, or another season, leaves the units alone and moves the whole image."""
-    features = space.compute(values)
-    has_data = ~np.isnan(features).all(axis=1)
-    shifts = np.zeros(space.size)
-    shifts[has_data] = np.nanmean(features[has_data], axis=1) / np.sqrt(np.diag(space.covariance))[has_data]
-    if moved := [name for name, shift in zip(space.recipe.kept_names, shifts) if abs(shift) > 1.5]:
-        run.tell(
-            Caution(
-                "{source} is unlike the image that was trained on, in {features}. It may be from another season, "
-                "region or processing level: if so, train on this image.",
-                source=raster.name,
-                features=moved,
-            )
+    if not values.size or not (np.fmax.reduce(values, axis=1) > np.fmin.reduce(values, axis=1)).any():
+        raise HatakeError(
+            "{source} is blank: every pixel is nodata, or they all have the same values. Check the image, its cloud "
+            "and any mask.",
+            source=scene.raster.name,
         )
+    return FeatureSpace.fit(scene.raster.bands, recipe, values, values, run)

@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ...assessment.answers import Spot, spots_table
 from ...base.limits import MAX_CHECK_COUNT
+from ...base.linalg import product
 from ...base.messages import Caution, HatakeError
 from ...base.run import Run
-from ...classification.model import by_name
+from ...classification.landscape.method import Land
+from ...classification.model import by_name, is_untrained
 from ...classification.space import ImageModel
-from ...classification.spots import shortlists, typical_pixels
+from ...classification.spots import nearest_pixels, shortlists, typical_pixels
 from ...io.engine.shapes import place_shapes
+from ...io.raster.grid import Grid
 from ...values.vectors import Table
 from ..shared.training_data import Training
 from .answers import Answers
 from .mapping import Mapper
-from .neighbours import read_steps
 from .parcels import Parcels
 
 DEFAULT_CHECK_COUNT = 20
@@ -25,6 +29,7 @@ _MOST_CANDIDATES = 1500
 _CLEAR_ENOUGH = 0.3
 # In pixels. Spots nearer than this are likely to share a field.
 _SPACING = 4
+_EDGE_COST = 10
 
 
 def check_spot_count(count: int) -> None:
@@ -46,18 +51,8 @@ def in_training(training: Training | None, mapper: Mapper, run: Run) -> np.ndarr
     return fields.owners_at(positions, raster.grid, run) >= 0
 
 
-def next_checks(
-    model: ImageModel,
-    mapper: Mapper,
-    answers: Answers,
-    is_known: np.ndarray,
-    count: int,
-    run: Run,
-    audited: int | None = None,
-) -> Table:
-    """Every answer so far, and `count` new spots. `is_known` is from `in_training`; for `audited`, see `shortlists`."""
-    grid = mapper.scene.raster.grid
-    positions = _choose(model, mapper, answers, is_known, count, audited, run) if count else np.empty(0, np.int64)
+def checks_table(positions: np.ndarray, count: int, answers: Answers, grid: Grid, run: Run) -> Table:
+    """Every answer so far, and new spots at `positions`, of which `count` were wanted."""
     if len(positions) < count:
         run.tell(
             Caution(
@@ -74,47 +69,76 @@ def next_checks(
     return spots_table([*answers.spots, *new], grid.crs)
 
 
-def _choose(
-    model: ImageModel,
-    mapper: Mapper,
-    answers: Answers,
-    is_known: np.ndarray,
-    count: int,
-    audited: int | None,
-    run: Run,
-) -> np.ndarray:
-    grid = mapper.scene.raster.grid
-    space = model.space
-    positions = mapper.scene.background.positions
-    filled = space.fill(space.compute(mapper.scene.background.values))
-    is_open = ~is_known & ~np.isnan(filled.doubt) & ~np.isin(positions, answers.positions)
-    places = np.flatnonzero(is_open)
-    if len(places) <= count:
-        return positions[places]
-    # An answer under cloud teaches little.
-    places = _best(places, filled.doubt[places], max(_CLEAR_ENOUGH, float(np.median(filled.doubt[places]))), 10 * count)
-    clear = filled._replace(values=filled.values[:, places], doubt=np.zeros(len(places), np.float32))
-    probabilities = by_name(model.doubted_probabilities(clear), list(model.legend.names.values()))
-    if mapper.smoothing:
+class Asker(NamedTuple):
+    """Chooses spots among the `land` of a scene. `is_known` is from `in_training`."""
+
+    land: Land
+    mapper: Mapper
+    answers: Answers
+    is_known: np.ndarray
+
+    @property
+    def _positions(self) -> np.ndarray:
+        return self.mapper.scene.background.positions[self.land.places]
+
+    def one_of_each_kind(self, count: int) -> np.ndarray:
+        """A typical position in each of the commonest kinds, and with more spots than kinds, another in each."""
+        land = self.land
+        places = self._clear(count)
+        distances = land.kinds.distances(land.values[:, places])
+        kinds = land.members[places]
+        # A spot lies in its own kind, on the more even half of it, unless there is no such place.
+        distances += 1e6 * (kinds != np.arange(len(distances))[:, None])
+        distances += 1e3 * ~np.isin(np.arange(len(places)), self._even(places, kinds, 2, 1))
+        turns = np.arange(min(count, len(places))) % len(distances)
+        return self._positions[places[nearest_pixels(distances[turns])]]
+
+    def most_telling(self, model: ImageModel, is_far: np.ndarray, count: int, is_broad: bool, run: Run) -> np.ndarray:
+        """The positions whose answers would teach `model` most. `is_far` marks land unlike its own scene's."""
+        land = self.land
+        positions = self._positions
+        places = self._clear(count)
+        if len(places) <= count:
+            return positions[places]
+        probabilities = by_name(land.probabilities(model)[:, places], list(model.legend.names.values()))
+        is_strange = is_untrained(probabilities) | is_far[places]
         # Most doubtful pixels are mixed ones on an edge, whose answer would be a guess. Some covers are rough
-        # throughout, so each class keeps its own smoothest.
-        roughness = read_steps(mapper.scene, space, positions[places], run).max(axis=0)
-        mapped = probabilities.argmax(axis=0)
-        classes = (np.flatnonzero(mapped == each) for each in np.unique(mapped))
-        inner = np.concatenate([_best(each, roughness[each], -1, max(len(each) // 3, count)) for each in classes])
+        # throughout, so each class, and each kind of strange land, keeps its own most even.
+        groups = np.where(is_strange, -1 - land.members[places], probabilities.argmax(axis=0))
+        inner = self._even(places, groups, 3, np.where(is_strange, 1, count))
         places = places[inner]
-        probabilities = probabilities[:, inner]
-    generator = np.random.default_rng(len(answers.spots))
-    taken = answers.positions[answers.positions >= 0]
-    earlier = len(taken)
-    for shortlist, wanted in shortlists(probabilities, count, audited):
-        run.check_cancelled()
-        listed = places[generator.permutation(shortlist)[:_MOST_CANDIDATES]]
-        listed = _best(listed, _crowding(positions[listed], taken, mapper, run), 0, wanted)
-        taken = np.append(taken, positions[listed[typical_pixels(filled.values[:, listed], wanted, generator)]])
-    rows, columns = np.divmod(taken[earlier:], grid.width)
-    # In bands from north to south, for a short way through them.
-    return taken[earlier:][np.lexsort((columns, rows * 5 // grid.height))]
+        audited = None if model.rest is None else 1 - model.rest
+        generator = np.random.default_rng(len(self.answers.spots))
+        taken = self.answers.positions[self.answers.positions >= 0]
+        earlier = len(taken)
+        for shortlist, wanted in shortlists(probabilities[:, inner], is_strange[inner], count, audited, is_broad):
+            run.check_cancelled()
+            listed = places[generator.permutation(shortlist)[:_MOST_CANDIDATES]]
+            listed = listed[~np.isin(positions[listed], taken)]
+            listed = _best(listed, _crowding(positions[listed], taken, self.mapper, run), 0, wanted)
+            placed = product(land.kinds.axes, land.values[:, listed])
+            taken = np.append(taken, positions[listed[typical_pixels(placed, wanted, generator)]])
+        grid = self.mapper.scene.raster.grid
+        rows, columns = np.divmod(taken[earlier:], grid.width)
+        # In bands from north to south, for a short way through them.
+        return taken[earlier:][np.lexsort((columns, rows * 5 // grid.height))]
+
+    def _clear(self, count: int) -> np.ndarray:
+        """The places that are not yet known, and not under much cloud, where an answer would teach little."""
+        places = np.flatnonzero(~self.is_known[self.land.places] & ~np.isin(self._positions, self.answers.positions))
+        doubt = self.land.doubt[places]
+        return _best(places, doubt, max(_CLEAR_ENOUGH, float(np.median(doubt)) if len(doubt) else 0), 10 * count)
+
+    def _even(self, places: np.ndarray, groups: np.ndarray, part: int, least: np.ndarray | int) -> np.ndarray:
+        """Indices among `places` of each group's least rough one in `part`, or of the `least` that the group keeps."""
+        if self.land.roughness is None or not len(places):
+            return np.arange(len(places))
+        roughness = self.land.roughness[places] + _EDGE_COST * self.land.is_edge[places]
+        least = np.broadcast_to(least, len(places))
+        members = (np.flatnonzero(groups == group) for group in np.unique(groups))
+        return np.concatenate(
+            [_best(each, roughness[each], -np.inf, max(len(each) // part, least[each[0]])) for each in members]
+        )
 
 
 def _best(places: np.ndarray, costs: np.ndarray, limit: float, least: int) -> np.ndarray:

@@ -41,7 +41,8 @@ class Training:
 class TrainingData(NamedTuple):
     """`legend` holds the classes that have pixels, which `samples.classes` index. `samples.fields` index
     the features. `codes` and `field_pixels` are by feature, and `class_pixels` by class, before thinning.
-    `seen_pixels` counts those under the features that have any data, usable or not."""
+    `seen_pixels` counts those under the features that have any data, usable or not. `on_edges` are the places of
+    the points that lie on a road or a field's edge."""
 
     samples: Samples
     legend: Legend
@@ -49,6 +50,7 @@ class TrainingData(NamedTuple):
     field_pixels: np.ndarray
     class_pixels: np.ndarray
     seen_pixels: int
+    on_edges: list[int]
 
 
 def sample_training(
@@ -73,7 +75,7 @@ def sample_training(
     shapes = place_shapes(vectors, grid, raster_name, run, training.edge_buffer)
     code_array = np.array([-1 if code is None else code for code in codes])
     with run.step(0.0, 0.0):
-        shapes = _into_fields(shapes, code_array, vectors, source, len(band_names), grid, run)
+        shapes, on_edges = _into_fields(shapes, code_array, vectors, source, len(band_names), grid, run)
     pixels = sample_labelled(source, len(band_names), grid, shapes, code_array, run, least_valid=least_valid)
     if not len(pixels.features):
         raise _no_pixels(pixels, band_names, vectors.source, raster_name)
@@ -97,17 +99,18 @@ def sample_training(
                 count=len(classes),
             )
         )
-    return TrainingData(samples, found, codes, pixels.counts, class_pixels, int(pixels.seen.sum()))
+    return TrainingData(samples, found, codes, pixels.counts, class_pixels, int(pixels.seen.sum()), on_edges)
 
 
 def _into_fields(
     shapes: Shapes, codes: np.ndarray, vectors: Vectors, source: BlockInput, band_count: int, grid: Grid, run: Run
-) -> Shapes:
-    """With the points that were taken from the roadside moved into their fields, where it is clear which."""
+) -> tuple[Shapes, list[int]]:
+    """With the points that were taken from the roadside moved into their fields, where it is clear which; and
+    the places of all that lie on an edge."""
     points = np.flatnonzero([is_point(wkb) for wkb in shapes.wkbs] & (codes >= 0) & shapes.boxes.any(axis=1))
     steps = ground_steps(grid)
     if not 0 < len(points) <= _MOST_WALKED_POINTS or steps is None or np.abs(steps).max() > _COARSEST_METRES:
-        return shapes
+        return shapes, []
     places = np.array([parse_geometry(shapes.wkbs[index]).GetEnvelope()[::2] for index in points])
     pixels = np.floor(grid.to_pixels(places)).astype(np.int64)
     planes = np.unique(np.linspace(0, band_count - 1, _BANDS_AROUND).round().astype(int)).tolist()
@@ -137,7 +140,7 @@ def _into_fields(
     for index, pixel in zip(points[is_moved], (pixels + edges.steps[:, ::-1])[is_moved]):
         wkbs[index] = point_wkb(*grid.to_map(pixel[None] + 0.5)[0])
         boxes[index] = [*pixel, *(pixel + 1)]
-    return replace(shapes, wkbs=wkbs, boxes=boxes)
+    return replace(shapes, wkbs=wkbs, boxes=boxes), points[edges.are_doubted | is_moved].tolist()
 
 
 def _no_pixels(pixels: LabelledPixels, band_names: list[str], source: str, raster_name: str) -> HatakeError:

@@ -1,6 +1,7 @@
 """The checks that every model must pass. A new one adds its case to `CASES`."""
 
 import pickle
+from dataclasses import replace
 from typing import Callable, NamedTuple
 
 import numpy as np
@@ -14,7 +15,8 @@ from hatake.core.classification.forest import ForestMethod
 from hatake.core.classification.format import MODELS, dump_model, load_model
 from hatake.core.classification.gaussian.left_out import LeftOutFields
 from hatake.core.classification.gaussian.model import GaussianMethod, GaussianModel, Thresholds
-from hatake.core.classification.one_crop.learning import OneCropMethod
+from hatake.core.classification.landscape.method import Land, LandscapeMethod
+from hatake.core.classification.landscape.one_crop import OneCropModel
 from hatake.core.classification.paddy.model import cropping_features
 from hatake.core.classification.paddy.training import Cascade, PaddyMethod
 from hatake.core.classification.samples import Samples
@@ -64,14 +66,28 @@ def through_cloud(method):
     return Case(method(space, LEGEND), case.values, Samples(space.compute(case.values), CLASSES, FIELDS, NAMES))
 
 
-def one_crop():
-    land = gaussian().values[:, ::-1] + np.float32(0.1)
-    legend = Legend.from_names({0: "other", 300: "triple"})
-    return through_cloud(lambda space, _: OneCropMethod(space, legend, 1, space.compute(land)))
+class OnLandscape(NamedTuple):
+    """The landscape's method on a blend, or with a `crop`, on that crop's fields alone."""
+
+    space: FeatureSpace
+    legend: Legend
+    crop: int = None
+
+    def fit(self, samples, run):
+        land = Land.of(self.space, self.space.compute(gaussian().values[:, ::-1] + np.float32(0.1)))
+        method, none = LandscapeMethod(self.space, self.legend, land, self.crop), Samples.none(3)
+        if self.crop is None:
+            blend = BlendMethod(self.space, self.legend)
+            return method.fit(samples, none, run, blend.fit(samples, run), blend.priors(samples))
+        fields = samples.where(samples.classes == 2)
+        return OneCropModel(method.fit(replace(fields, classes=fields.classes - 1), none, run), self.crop)
 
 
 CASES = {
-    "one crop": one_crop,
+    "one crop": lambda: through_cloud(
+        lambda space, _: OnLandscape(space, Legend.from_names({0: "other", 300: "triple"}), 1)
+    ),
+    "landscape": lambda: through_cloud(OnLandscape),
     "blend": lambda: through_cloud(BlendMethod),
     "forest": lambda: pytest.importorskip("sklearn.ensemble") and through_cloud(ForestMethod),
     "maximum likelihood": gaussian,
@@ -110,7 +126,8 @@ def test_it_learns_the_classes_and_its_probabilities_agree(case, model):
     assert (codes.dtype, probabilities.dtype) == (LEGEND.dtype, np.float32)
     truth = np.array([code if code in model.legend.names else 0 for code in LEGEND.names])[CLASSES]
     assert np.mean(codes == truth) > 0.75
-    np.testing.assert_allclose(probabilities.sum(axis=0), 1, atol=1e-5)
+    assert probabilities.sum(axis=0).max() < 1 + 1e-5
+    assert probabilities.sum(axis=0).mean() > (0.95 if model.FORMAT == "hatake-landscape" else 1 - 1e-5)
     assert np.mean(np.array(list(model.legend.names))[probabilities.argmax(axis=0)] == codes) > 0.95
 
 

@@ -16,7 +16,7 @@ from hatake.core.classification.gaps import fill_gaps, fit_gaussian_with_gaps
 from hatake.core.classification.model import likeliest
 from hatake.core.classification.samples import Samples
 from hatake.core.classification.space import FeatureSpace
-from hatake.core.spatial.smoothing import smooth
+from hatake.core.spatial.smoothing import neighbour_contrasts, smooth
 from hatake.core.values.bands import Band
 from hatake.core.values.legend import Legend
 from support.data import ROOT
@@ -131,7 +131,7 @@ def test_smoothing_removes_a_speck_and_keeps_a_road_one_pixel_wide():
     road[5] = road[15, 15] = 0.9
     road[0, 0] = np.nan
     probabilities = np.stack([1 - road, road])
-    smooth(probabilities, guide, 0.01)
+    smooth(probabilities, neighbour_contrasts(np.where(np.isnan(probabilities[0]), np.nan, guide)), 0.01)
     assert np.argwhere(probabilities[1] > 0.5).tolist() == [[5, column] for column in range(21)]
     np.testing.assert_allclose(probabilities.sum(axis=0), 1 + 0 * road, atol=1e-5)
     assert np.nansum(probabilities[1]) == pytest.approx(np.nansum(road), abs=0.01)

@@ -180,7 +180,7 @@ def test_codes_that_share_a_name_are_one_class_and_a_lone_field_is_mapped_unchec
 def test_answers_add_a_cover_that_had_no_fields(tmp_path, striped):
     fields = layer(tmp_path, stripe_fields()[:6])
     before, codes, _ = mapped(tmp_path, striped, fields, check_count=5)
-    assert (len(before.checks.rows), set(codes.ravel())) == (5, {1, 2})
+    assert (len(before.checks.rows), set(codes.ravel())) == (5, {1, 2, 254})
     spots = write_vectors(tmp_path / "a.gpkg", [(point(50, row), {"true_class": "other"}) for row in (9, 29, 49)])
     answers = api.read_vectors(spots, extra_fields=["true_class"])
     after, codes, _ = mapped(tmp_path, striped, fields, answers=answers, report=tmp_path / "r.html")

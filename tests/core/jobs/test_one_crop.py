@@ -2,69 +2,23 @@
 
 import json
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 import pytest
-from scipy.optimize import minimize
 
 from hatake.core import api
-from hatake.core.classification.one_crop.regression import fit_logistic
 from hatake.core.io.files.vector_files import write_geopackage
-from support.answering import answered, positions_of
+from support.answering import positions_of
+from support.crop_sets import maipo_means
 from support.data import ROOT, public
-from support.files import ORIGIN, box, category_names, read_raster, write_raster, write_vectors
+from support.farm import ACROSS, NAMES, SIDE, Farm, make_farm, points, warned
+from support.files import category_names, read_raster, write_raster
 from support.scenes import BAND_NAMES, stripes
-
-NAMES = np.array(["wheat", "barley", "cotton", "fallow", "road"])
-MEANS = np.array([[9, 6, 42, 20], [9, 7.5, 39, 20], [7, 14, 25, 9], [15, 22, 33, 30], [11, 13, 34, 22]]) * 100
-SIDE, ACROSS = 8, 12
-
-
-class Farm(NamedTuple):
-    """Barley looks like wheat, and a road runs along the top and the left of each field."""
-
-    image: str
-    truth: np.ndarray
-    fields: object
-
-    def training(self, *names, count=15):
-        kept = [each for name in names for each in [f for f in self.fields.features if f.label == name][:count]]
-        return api.Training(replace(self.fields, features=kept))
-
-    def map(self, folder, **options):
-        """The result, and which pixels are wheat."""
-        options = options if "model" in options else {"training": self.training("wheat"), **options}
-        result = api.map_one_crop(self.image, folder / "map.tif", **options)
-        (code,) = (code for code, name in category_names(folder / "map.tif").items() if name == "wheat")
-        return result, read_raster(folder / "map.tif").ravel() == code
-
-    def f1(self, found):
-        true = self.truth == "wheat"
-        return 2 * (found & true).sum() / (found.sum() + true.sum())
-
-    def answers(self, result, wrong_every=None):
-        names = self.truth[positions_of(result.checks, self.image)]
-        if wrong_every:
-            names[::wrong_every] = np.where(names[::wrong_every] == "wheat", "other", "wheat")
-        return answered(result.checks, names.tolist())
 
 
 @pytest.fixture(scope="module")
 def farm(tmp_path_factory):
-    folder, generator = tmp_path_factory.mktemp("farm"), np.random.default_rng(0)
-    crops = generator.permutation(np.arange(ACROSS**2) % 4).reshape(ACROSS, ACROSS)
-    codes = np.kron(crops, np.ones((SIDE, SIDE), int))
-    values = np.kron(MEANS.T[:, crops] + generator.normal(0, 80, (4, ACROSS, ACROSS)), np.ones((SIDE, SIDE)))
-    codes[::SIDE] = codes[:, ::SIDE] = 4
-    values[:, codes == 4] = MEANS[4, :, None]
-    values += generator.normal(0, 30, values.shape)
-    rows = [
-        (box(SIDE * x + 1, SIDE * y + 1, SIDE * (x + 1), SIDE * (y + 1)), {"crop": str(NAMES[code])})
-        for (y, x), code in np.ndenumerate(crops)
-    ]
-    image = write_raster(folder / "farm.tif", values.astype(np.float32), names=BAND_NAMES)
-    return Farm(image, NAMES[codes].ravel(), api.read_vectors(write_vectors(folder / "fields.gpkg", rows), "crop"))
+    return make_farm(tmp_path_factory.mktemp("farm"))
 
 
 @pytest.fixture(scope="module")
@@ -73,32 +27,15 @@ def first(farm, tmp_path_factory):
     return *farm.map(folder, output_model=folder / "model.json", report=folder / "report.html"), folder
 
 
-def points(folder, *answers):
-    """From (column, row, answer), in another CRS."""
-    rows = [(f"POINT ({ORIGIN[0] + 10 * x + 5} {ORIGIN[1] - 10 * y - 5})", {"true_class": a}) for x, y, a in answers]
-    return api.read_vectors(write_vectors(folder / "answers.gpkg", rows, reproject_to=4326), "true_class")
-
-
-def warned(result):
-    return "\n".join(map(str, result.warnings))
-
-
-def test_the_regression_reaches_the_minimum_that_scipy_finds():
-    generator = np.random.default_rng(0)
-    values, weights = generator.normal(size=(5, 300)).astype(np.float32), generator.random(300)
-    is_crop = values[0] - values[1] + generator.normal(size=300) > 0.5
-    found = fit_logistic(np.vstack([values, np.ones(300, np.float32)]), is_crop, weights, 2.0, api.Run())
-    signs = np.where(is_crop, 1, -1)
-    peer = minimize(lambda b: weights @ np.log1p(np.exp(-signs * (b[:5] @ values + b[5]))) + b[:5] @ b[:5], np.zeros(6))
-    np.testing.assert_allclose(found, peer.x, atol=5e-3)
-
-
 def test_the_first_map_leaves_out_roads_and_says_that_it_is_unchecked(farm, first):
     result, found, folder = first
     assert farm.f1(found) > 0.8
     assert not found[np.isin(farm.truth, ["road", "cotton", "fallow"])].any()
     assert result.area_ha == pytest.approx(found.sum() / 100, rel=2e-3)
     assert category_names(folder / "map.tif") == {0: "other", 1: "wheat", 254: "Unclassified"}
+    low, high = result.area_range_ha
+    assert low <= np.sum(farm.truth == "wheat") / 100 <= high < 2 * result.area_ha
+    assert f"probably covers {low:.1f} to {high:.1f} ha" in (folder / "report.html").read_text("utf-8")
     assert len(result.warnings) == 1
     assert "hectares are unchecked" in warned(result)
     assert (folder / "report.html").read_text("utf-8").count("hectares are unchecked") == 1
@@ -192,10 +129,11 @@ def test_a_saved_model_gives_the_same_map_and_learns_from_answers(farm, first, t
     assert farm.f1(farm.map(tmp_path, model=first[2] / "model.json", answers=farm.answers(result))[1]) > farm.f1(found)
 
 
-def test_version_1_still_maps(tmp_path):
+@pytest.mark.parametrize("version", [1, 2])
+def test_each_version_still_maps(tmp_path, version):
     values, truth = stripes(5)
     image = write_raster(tmp_path / "image.tif", values, names=BAND_NAMES)
-    api.map_one_crop(image, tmp_path / "map.tif", model=ROOT / "tests/formats/one-crop-v1.json")
+    api.map_one_crop(image, tmp_path / "map.tif", model=ROOT / f"tests/formats/one-crop-v{version}.json")
     np.testing.assert_array_equal(read_raster(tmp_path / "map.tif")[0], truth == 1)
 
 
@@ -203,7 +141,7 @@ def test_refusals_write_nothing(farm, first, tmp_path):
     model, wheat = first[2] / "model.json", farm.training("wheat")
     three = write_raster(tmp_path / "three.tif", read_raster(farm.image)[:3])
     damaged = tmp_path / "damaged.json"
-    damaged.write_text(json.dumps({**json.loads(model.read_text("utf-8")), "weights": [1]}))
+    damaged.write_text(json.dumps({**json.loads(model.read_text("utf-8")), "scores": [1]}))
     cases = {
         "too few training fields on clear ground: 2": {"training": farm.training("wheat", count=2)},
         "One crop must be chosen": {"training": api.Training(farm.fields)},
@@ -229,7 +167,7 @@ def test_accuracy_warns_that_spots_are_no_sample(farm, first, tmp_path):
     write_geopackage(tmp_path / "spots.gpkg", replace(first[0].checks, rows=rows), api.Run())
     spots = api.read_vectors(tmp_path / "spots.gpkg", "true_class", extra_fields=api.STRATUM_FIELDS)
     found = warned(api.map_accuracy(first[2] / "map.tif", spots, target_class="wheat"))
-    assert "20 points of spots.gpkg are spots to check, which are no random sample" in found
+    assert "points of spots.gpkg are spots to check, which are no random sample" in found
     assert "(cannot tell) for 1 of" in found
 
 
@@ -239,3 +177,14 @@ def test_real_wheat_is_told_from_cotton_that_was_never_shown(tmp_path):
     mapped = [(each.label, row["name"]) for each, row in zip(fields.features, result.parcels.records())]
     assert mapped.count(("wheat", "wheat")) >= 14
     assert mapped.count(("cotton", "wheat")) <= 3
+
+
+def test_many_more_features_than_fields_do_not_collapse_the_map(tmp_path):
+    data = maipo_means(tmp_path)
+    shown = np.random.default_rng(0).permutation(np.flatnonzero(data.names == "crop4"))[:15]
+    training = api.Training(replace(data.vectors, features=[data.vectors.features[index] for index in shown]))
+    api.map_one_crop(data.image, tmp_path / "map.tif", training=training, smoothing=False)
+    found, true = (
+        np.delete(each, shown) for each in (read_raster(tmp_path / "map.tif").ravel() == 1, data.names == "crop4")
+    )
+    assert 2 * (found & true).sum() / (found.sum() + true.sum()) > 0.7

@@ -1,0 +1,102 @@
+"""Finds the land that is common in the scene and absent from the training."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...base.linalg import product
+
+_RIDGE = 0.05
+# A class's own fields are drawn towards those of all classes, which count as this many.
+_POOLED_FIELDS = 2
+_LIMITS = 60
+_RECALLS = np.array([0.3, 0.4, 0.5, 0.6, 0.7])
+
+
+class Known(NamedTuple):
+    """Training pixels' `classes`, their `fields` counted from 0, and their `weights`."""
+
+    classes: np.ndarray
+    fields: np.ndarray
+    weights: np.ndarray
+
+    @classmethod
+    def of(cls, classes: np.ndarray, fields: np.ndarray, weights: np.ndarray | None = None) -> Known:
+        """By default a field weighs the root of its number of pixels, since they say much the same."""
+        _, fields, sizes = np.unique(fields, return_inverse=True, return_counts=True)
+        return cls(classes, fields, sizes[fields] ** -0.5 if weights is None else weights)
+
+
+def likeness(terms: np.ndarray, land_terms: np.ndarray, known: Known) -> tuple[np.ndarray, np.ndarray]:
+    """How like a trained class each known pixel is, with its own field left out, and each pixel of the land.
+
+    It is the ratio of the class's density to the scene's, fitted by least squares (Kanamori, Hido and Sugiyama 2009),
+    in units of its mean over the class's left-out fields. The terms are (terms, n).
+    """
+    moments = product(land_terms, np.ascontiguousarray(land_terms.T)).astype(float) / land_terms.shape[1]
+    inverse = np.linalg.inv(moments + _RIDGE * np.eye(len(terms))).astype(np.float32)
+    order = np.argsort(known.fields, kind="stable")
+    starts = np.flatnonzero(np.diff(known.fields[order], prepend=-1))
+    by_field = product(inverse, np.add.reduceat((terms * known.weights.astype(np.float32))[:, order], starts, axis=1))
+    field_weights = np.bincount(known.fields, known.weights)
+    field_classes = known.classes[order[starts]]
+    own, land = [], []
+    for index in np.unique(field_classes):
+        members = np.flatnonzero(known.classes == index)
+        total = field_weights[field_classes == index].sum()
+        coefficients = by_field[:, field_classes == index].sum(axis=1)
+        ratios = coefficients @ terms / total
+        if (field_classes == index).sum() > 1:
+            fields = known.fields[members]
+            without = np.einsum("ij,ij->j", coefficients[:, None] - by_field[:, fields], terms[:, members])
+            ratios[members] = without / (total - field_weights[fields])
+        usual = max(np.average(ratios[members], weights=known.weights[members]), 0.5)
+        own.append(ratios / usual)
+        land.append(coefficients @ land_terms / total / usual)
+    return np.max(own, axis=0), np.max(land, axis=0)
+
+
+def lower_limits(
+    own: np.ndarray, known: Known, land: np.ndarray, land_classes: np.ndarray, count: int, cost: float, few: float
+) -> np.ndarray:
+    """For each of `count` classes, the score below which its land is untrained, or −∞.
+
+    `own` are the known pixels' scores, and `land` those of the pixels that would be mapped as `land_classes`. A limit
+    rejects the share G of that land, and F of the class's own pixels. The best has the greatest G − `cost` · (F + its
+    standard error), which must be positive: few fields, or fields that differ, reject only what is plainly other.
+    A class's next field may differ from all its n others, so that error is at least (`few` ÷ (n + 2))².
+    """
+    limits = np.full(count, -np.inf)
+    for index in np.intersect1d(known.classes, land_classes):
+        scores = np.sort(land[land_classes == index])
+        trials = scores[np.linspace(0, len(scores) - 1, _LIMITS).astype(int)] + 1e-6
+        is_lost = own < trials[:, None]
+        members = known.classes == index
+        _, fields = np.unique(known.fields[members], return_inverse=True)
+        weights = known.weights[members] / known.weights[members].sum()
+        lost = is_lost[:, members] @ weights
+        errors = np.array(
+            [np.bincount(fields, weights * (row - share)) for row, share in zip(is_lost[:, members], lost)]
+        )
+        size = fields.max() + 1
+        lost = (size * lost + _POOLED_FIELDS * is_lost @ known.weights / known.weights.sum()) / (size + _POOLED_FIELDS)
+        error = np.sqrt(np.square(errors).sum(axis=1) + (few / (size + _POOLED_FIELDS)) ** 4)
+        gains = np.searchsorted(scores, trials) / len(scores) - cost * (lost + error)
+        if gains.max() > 0:
+            limits[index] = trials[gains.argmax()]
+    return limits
+
+
+def trained_share(own: np.ndarray, known: Known, land: np.ndarray) -> float:
+    """The share of the land that is of the trained classes, or a look-alike.
+
+    A limit that finds the share r of left-out known pixels, and accepts the share a of the land, makes them a ÷ r of
+    the land if it accepts nothing else. This is the median of a ÷ r over middling r.
+    """
+    order = np.argsort(-own)
+    weights = known.weights[order]
+    recalls = (np.cumsum(weights) - weights / 2) / weights.sum()
+    accepted = 1 - np.searchsorted(np.sort(land), np.interp(_RECALLS, recalls, own[order])) / len(land)
+    return float(np.clip(np.median(accepted / _RECALLS), 0.001, 1))
