@@ -14,6 +14,7 @@ from .change.unmix import Unmix
 from .change.vegetationchange import VegetationChange
 from .classify.classify import Classify
 from .classify.cleanmap import CleanMap
+from .classify.findfields import FindFields
 from .classify.maximumlikelihood import MaximumLikelihood
 from .classify.onecrop import OneCrop
 from .classify.reliabilityclassification import ReliabilityClassification
@@ -53,6 +54,7 @@ ALGORITHMS: tuple[type[HatakeAlgorithm], ...] = (
     BuildTimeSeries,
     Classify,
     OneCrop,
+    FindFields,
     TrainingStatistics,
     MaximumLikelihood,
     ReliabilityClassification,

@@ -27,9 +27,11 @@ from .jobs.classify.feature_choice import FeatureChoice
 from .jobs.classify.gaussian import maximum_likelihood, reliability_classification
 from .jobs.classify.one_crop import map_one_crop
 from .jobs.classify.paddy import paddy_detection
+from .jobs.classify.parcels import FOUND_FIELDS
 from .jobs.classify.training_statistics import training_statistics
 from .jobs.cover.estimate_endmembers import EndmemberMethod, estimate_endmembers
 from .jobs.cover.unmix import UnmixingMethod, unmix
+from .jobs.fields.find_fields import find_fields
 from .jobs.prepare.get_imagery import get_imagery
 from .jobs.prepare.mask_clouds import mask_clouds
 from .jobs.prepare.medians import Composite
@@ -50,6 +52,7 @@ from .unmixing.crop_and_soil import Conditions
 from .values.zones import Zones
 
 __all__ = [
+    "FOUND_FIELDS",
     "STRATUM_FIELDS",
     "Cancelled",
     "Cascade",
@@ -86,6 +89,7 @@ __all__ = [
     "crop_cycles",
     "estimate_endmembers",
     "field_series",
+    "find_fields",
     "get_imagery",
     "map_accuracy",
     "map_one_crop",

@@ -7,12 +7,13 @@ from typing import Any
 from ...core.assessment.answers import TRUE_CLASS, spots_style
 from ...core.base.limits import MAX_CHECK_COUNT
 from ...core.base.messages import HatakeError
+from ...core.jobs.classify.parcels import FOUND_FIELDS
 from ...core.jobs.classify.scene_fit import SceneResult
 from ...core.jobs.classify.spots import DEFAULT_CHECK_COUNT
 from ...core.jobs.classify.suspects import suspects_style
 from ...core.values.legend import Legend
 from ...core.values.styles import CategoryStyle
-from ...core.values.vectors import find_columns
+from ...core.values.vectors import Vectors, find_columns
 from ..framework import compat
 from ..framework import parameter_sets as sets
 from ..framework import parameters as p
@@ -90,7 +91,10 @@ def map_outputs(report_help: str) -> list[p.Parameter]:
         p.table_output(
             "PARCEL_CLASSES",
             tr("Parcel classes"),
-            tr("The parcels, each with its class, confidence and hectares. It needs Parcels."),
+            tr(
+                "The parcels, each with its class, confidence, runner-up and hectares. With no Parcels, the fields "
+                "are found in the image, and each takes one class in the raster too."
+            ),
             kind=compat.POLYGONS,
         ),
         p.table_output(
@@ -134,8 +138,12 @@ def check_inputs(call: Call) -> None:
         raise HatakeError(
             "The answers have no column true_class. Give the spots to check from an earlier run, or add that column."
         )
-    if call.is_set("PARCEL_CLASSES") and not call.is_set("PARCELS"):
-        raise HatakeError("Parcel classes were asked for, but there are no parcels. Give Parcels, or skip that output.")
+
+
+def _read_parcels(call: Call) -> Vectors | None:
+    if not call.is_set("PARCEL_CLASSES"):
+        return call.vectors("PARCELS")
+    return call.vectors("PARCELS", extra_fields=call.field_names("PARCELS")) or FOUND_FIELDS
 
 
 def mapping_arguments(call: Call, title: str) -> dict[str, Any]:
@@ -148,7 +156,7 @@ def mapping_arguments(call: Call, title: str) -> dict[str, Any]:
         "features": sets.read_features(call),
         "model": call.file("MODEL"),
         "smoothing": call.switch("SMOOTHING"),
-        "parcels": call.vectors("PARCELS"),
+        "parcels": _read_parcels(call),
         "mask": sets.read_mask(call),
         "answers": call.answers("ANSWERS"),
         "check_count": call.integer("CHECK_COUNT") if call.is_set("CHECKS") else 0,

@@ -133,7 +133,7 @@ class FeatureSource:
         self._path = path if os.path.exists(path) else ""
         self._name = os.path.basename(path) if self._path and path in source.sourceName() else source.sourceName()
         self._crs = crs_wkt(source.sourceCrs())
-        self._styled_by, self._colours = _style_colours(layer)
+        self._styled_by, self._colours = style_colours(layer)
         self._forms = forms
         self._is_table = not layer.isSpatial()
         self._fields = source.fields()
@@ -249,7 +249,7 @@ def _listed(layer: Any, index: int) -> list[tuple[Any, str]]:
     return [(value, formatter.representValue(layer, index, setup.config(), None, value)) for value in values]
 
 
-def _style_colours(layer: Any) -> tuple[str, dict[str, str]]:
+def style_colours(layer: Any) -> tuple[str, dict[str, str]]:
     """The column by which the layer is categorized, in lower case, and the colour of each of its values."""
     renderer = layer.renderer()
     if not isinstance(renderer, QgsCategorizedSymbolRenderer):

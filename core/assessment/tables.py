@@ -50,7 +50,6 @@ def areas_table(areas: Areas) -> Table:
 
 
 def parcels_table(parcels: ParcelVerdicts, classes: MapClasses, zones: Vectors, zone_of: Sequence[object]) -> Table:
-    """The features' `extra` attributes come first. One whose name is taken gets a suffix."""
     majority = [None if index == NO_CLASS else classes.entries[index] for index in parcels.majority.tolist()]
     ours: _Columns = {
         "zone": (column_type(zone_of), zone_of),
@@ -64,13 +63,20 @@ def parcels_table(parcels: ParcelVerdicts, classes: MapClasses, zones: Vectors, 
         "mismatch": (bool, [None if math.isnan(flag) else bool(flag) for flag in parcels.mismatch.tolist()]),
         "status": (str, parcels.status.tolist()),
     }
+    return with_own_columns(_table(ours), zones)
+
+
+def with_own_columns(ours: Table, zones: Vectors) -> Table:
+    """A layer of `zones`, a row each. Their `extra` attributes come first; one whose name is taken gets a suffix."""
     fields = list(zones.features[0].extra or ())
     theirs: _Columns = {}
     # A GeoPackage would take "fid" for its key, and refuse repeated values.
-    for field, column in zip(fields, _distinct(fields, taken=[*ours, "fid", "geom"])):
+    for field, column in zip(fields, _distinct(fields, taken=[*ours.columns, "fid", "geom"])):
         values = [(feature.extra or {}).get(field) for feature in zones.features]
         theirs[column] = column_type(values), values
-    table = _table({**theirs, **ours})
+    for place, (column, kind) in enumerate(ours.columns.items()):
+        theirs[column] = kind, [row[place] for row in ours.rows]
+    table = _table(theirs)
     return Table(table.columns, table.rows, [feature.wkb for feature in zones.features], "MultiPolygon", zones.crs)
 
 

@@ -74,8 +74,7 @@ class RegionFinder:
         least_hectares: float,
         tick: Callable[[], None],
     ) -> None:
-        self._graphs = require("scipy.sparse.csgraph")
-        self._sparse = require("scipy.sparse")
+        require("scipy.sparse.csgraph")
         self._hectares_at = hectares_at
         self._to_map = to_map
         self._least = least_hectares
@@ -111,7 +110,7 @@ class RegionFinder:
         if not runs.size:
             return
         rows, starts, ends, _ = runs
-        count, labels = self._label(runs)
+        count, labels = label_runs(runs, self._tick)
         sizes = np.empty(len(rows))
         for part in chunks(4, len(rows)):
             self._tick()
@@ -134,24 +133,32 @@ class RegionFinder:
         found = labels[firsts]
         pixels = np.bincount(labels, runs[2] - runs[1])
         self._columns.append(np.array([runs[3, firsts], pixels[found], hectares[found], *runs[:2, firsts]]))
-        self._wkbs += trace_outlines(runs, labels, self._to_map, self._tick)
+        self._wkbs += polygon_wkbs(trace_rings(runs, labels, self._tick), self._to_map, self._tick)
 
-    def _label(self, runs: np.ndarray) -> tuple[int, np.ndarray]:
-        rows, starts, ends, codes = runs
-        stride = int(ends.max()) + 1
-        line = rows.astype(np.int64) * stride
-        first = np.searchsorted(line + ends, line + stride + starts, "right")
-        counts = np.searchsorted(line + starts, line + stride + ends) - first
-        self._tick()
-        upper = np.repeat(np.arange(len(rows), dtype=np.int32), counts)
-        lower = np.repeat((first - (np.cumsum(counts) - counts)).astype(np.int32), counts)
-        lower += np.arange(len(upper), dtype=np.int32)
-        del line, first, counts
-        alike = codes[upper] == codes[lower]
-        links = self._sparse.csr_matrix((np.ones(alike.sum(), bool), (upper[alike], lower[alike])), (len(rows),) * 2)
-        del upper, lower, alike
-        self._tick()
-        return self._graphs.connected_components(links, directed=False)
+
+def label_runs(runs: np.ndarray, tick: Callable[[], None]) -> tuple[int, np.ndarray]:
+    """The number of connected regions, and that of each run. Runs are in reading order."""
+    rows, starts, ends, codes = runs
+    stride = int(ends.max()) + 1
+    line = rows.astype(np.int64) * stride
+    first = np.searchsorted(line + ends, line + stride + starts, "right")
+    counts = np.searchsorted(line + starts, line + stride + ends) - first
+    tick()
+    upper = np.repeat(np.arange(len(rows), dtype=np.int32), counts)
+    lower = np.repeat((first - (np.cumsum(counts) - counts)).astype(np.int32), counts)
+    lower += np.arange(len(upper), dtype=np.int32)
+    del line, first, counts
+    alike = codes[upper] == codes[lower]
+    upper = upper[alike]
+    lower = lower[alike]
+    tick()
+    return linked_groups(len(rows), upper, lower)
+
+
+def linked_groups(count: int, first: np.ndarray, second: np.ndarray) -> tuple[int, np.ndarray]:
+    """The number of groups that `count` things form when linked in pairs, and the group of each, from 0."""
+    links = require("scipy.sparse").csr_matrix((np.ones(len(first), bool), (first, second)), (count, count))
+    return require("scipy.sparse.csgraph").connected_components(links, directed=False)
 
 
 def _joined(runs: np.ndarray) -> np.ndarray:
@@ -167,11 +174,18 @@ def _joined(runs: np.ndarray) -> np.ndarray:
 _LITTLE_ENDIAN, _POLYGON, _MULTIPOLYGON = 1, 3, 6
 
 
-def trace_outlines(
-    runs: np.ndarray, labels: np.ndarray, to_map: Callable[[np.ndarray], np.ndarray], tick: Callable[[], None]
-) -> Iterator[bytes]:
-    """A valid MultiPolygon as WKB for each label. Runs are sorted by label and then in reading order."""
-    corners, bounds, outer = _rings(runs, labels, tick)
+class Rings(NamedTuple):
+    """The (n, 2) corners of every ring in turn, as (column, row); where each ring begins and the last ends; and
+    which are outer rings. Each of those is followed by its holes."""
+
+    corners: np.ndarray
+    bounds: np.ndarray
+    outer: np.ndarray
+
+
+def polygon_wkbs(rings: Rings, to_map: Callable[[np.ndarray], np.ndarray], tick: Callable[[], None]) -> Iterator[bytes]:
+    """A MultiPolygon as WKB for each outer ring."""
+    corners, bounds, outer = rings
     ring_counts = dict(zip(outer.tolist(), np.diff(outer, append=len(bounds) - 1).tolist()))
     cuts = np.unique([*np.searchsorted(bounds, np.arange(0, bounds[-1], _BATCH_CORNERS)), len(bounds) - 1])
     wkb = io.BytesIO()
@@ -202,8 +216,8 @@ def _encoded_rings(points: np.ndarray, bounds: np.ndarray) -> tuple[np.ndarray, 
     return np.insert(closed.reshape(-1).view("<u4"), starts, np.diff(bounds) + 1), starts + numbers
 
 
-def _rings(runs: np.ndarray, labels: np.ndarray, tick: Callable[[], None]) -> tuple[np.ndarray, ...]:
-    """The (n, 2) corners of every ring in turn, where each ring begins and the last ends, and the outer rings.
+def trace_rings(runs: np.ndarray, labels: np.ndarray, tick: Callable[[], None]) -> Rings:
+    """The valid rings of each label, whose pixels are connected. Runs are sorted by label and then in reading order.
 
     Each run has a left edge that points down and a right edge that points up. Along any line between rows, a
     region's n-th arriving edge leads to its n-th leaving edge. Where pixels meet at a corner, left edges sort
@@ -230,7 +244,8 @@ def _rings(runs: np.ndarray, labels: np.ndarray, tick: Callable[[], None]) -> tu
     corners[:, 0, 0] = x[turning]
     corners[:, 1, 0] = x[following[turning]]
     corners[:, :, 1] = arrives[turning, None]
-    return corners.reshape(-1, 2), 2 * np.concatenate([[0], np.cumsum(turns, dtype=np.int32)[ring_ends - 1]]), outer
+    bounds = 2 * np.concatenate([[0], np.cumsum(turns, dtype=np.int32)[ring_ends - 1]])
+    return Rings(corners.reshape(-1, 2), bounds, outer)
 
 
 def _cycles(following: np.ndarray, starts: int, tick: Callable[[], None]) -> tuple[np.ndarray, np.ndarray]:

@@ -40,11 +40,13 @@ class CategoryStyle:
     """A vector layer coloured by a field. Each category is (value, label, colour).
 
     Polygons that `are_flags` are not filled, so they cannot be taken for classes. Those in `FLAG_COLOUR` are hatched.
+    Those of a layer that `is_over_image` are bold outlines with a faint tint, through which the image shows.
     """
 
     field: str
     categories: tuple[tuple[str, str, str], ...]
     are_flags: bool = False
+    is_over_image: bool = False
 
     def translated(self, translate: Translate) -> CategoryStyle:
         """With Hatake's own class names labelled in the reader's language."""

@@ -163,5 +163,15 @@ def test_map_crops_loads_every_output_and_its_model_maps_alike(given, tmp_path):
     again = run("classify", INPUT=given["INPUT"], MODEL=tmp_path / "m.json", OUTPUT=tmp_path / "again.tif")
     assert (again["LEFT_OUT_ACCURACY"], again.warnings) == (None, "")
     np.testing.assert_array_equal(read_raster(again["OUTPUT"]), read_raster(given["OUTPUT"]))
-    with pytest.raises(QgsProcessingException, match="there are no parcels"):
-        run("classify", **given, PARCEL_CLASSES="TEMPORARY_OUTPUT")
+    assert all(row["crop"] == row["name"] != row["runner_up"] for row in layers["Parcel classes"].getFeatures())
+
+
+@pytest.mark.parametrize("algorithm", ["classify", "onecrop"])
+def test_parcel_classes_without_parcels_are_those_of_found_fields(given, tmp_path, algorithm):
+    crops = list(dict.fromkeys(row["crop"] for _, row in stripe_fields()))
+    run(algorithm, **given, CROP=crops[0], PARCEL_CLASSES=tmp_path / "found.gpkg")
+    rows = read_rows(tmp_path / "found.gpkg")
+    assert [row["name"] for row in rows] == (crops if algorithm == "classify" else [crops[0], "other", "other"])
+    assert [row["field_id"] for row in rows] == [1, 2, 3]
+    assert [row["area_ha"] for row in rows] == pytest.approx([12] * 3, rel=0.05)
+    assert all(row["confidence"] > 0.5 > row["runner_p"] and row["runner_up"] != row["name"] for row in rows)

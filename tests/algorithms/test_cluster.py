@@ -82,6 +82,11 @@ def test_map_crops_smooths_and_pools_alike_on_a_cluster(cluster, sample, tmp_pat
     np.testing.assert_array_equal(read_raster(remote["OUTPUT"]), read_raster(local["OUTPUT"]))
 
 
+def test_the_same_fields_are_found_on_a_cluster(cluster, sample):
+    remote = api.find_fields(sample / "image.tif", run=api.Run(scheduler=cluster.address))
+    assert remote.fields == api.find_fields(sample / "image.tif").fields
+
+
 def test_a_path_that_the_workers_cannot_see_is_named(cluster, sample, tmp_path):
     gdal.FileFromMemBuffer("/vsimem/only_here.tif", (sample / "image.tif").read_bytes())
     with pytest.raises(api.HatakeError, match=r"cannot see /vsimem/only_here\.tif"):

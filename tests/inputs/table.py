@@ -55,6 +55,7 @@ JOBS = {
     ),
     "classify": Job("classify", {**_CLASSIFIED, "PARCELS": g.ZONES}, "OUTPUT CONFIDENCE TABLE", _BY_CROP),
     "onecrop": Job("onecrop", _CLASSIFIED, "OUTPUT TABLE", {"CROP": "1", **_BY_CROP}),
+    "findfields": Job("findfields", {"INPUT": g.IMAGE, "MASK": g.MASK}, "OUTPUT RASTER"),
     "maximumlikelihood": Job("maximumlikelihood", _CLASSIFIED, "OUTPUT CONFIDENCE", _BY_CROP),
     "reliability": Job("reliabilityclassification", _CLASSIFIED, "OUTPUT CONFIDENCE", _BY_CROP),
     "classareas": Job(

@@ -49,6 +49,12 @@ def test_the_stripes_are_mapped(job):
     assert np.mean(codes[judged] == g.TRUTH[judged]) > 0.97
 
 
+def test_each_stripe_is_a_field():
+    (ids,) = values("findfields", "RASTER")
+    np.testing.assert_array_equal(np.isnan(ids), ~SEEN)
+    assert np.mean(ids[SEEN] == g.TRUTH[SEEN]) > 0.97
+
+
 def test_one_stripe_is_mapped():
     (codes,) = values("onecrop")
     assert np.mean(codes[SEEN] == (g.TRUTH[SEEN] == 1)) > 0.97

@@ -48,6 +48,11 @@ class Shapes:
             self.pixel_counts[chosen],
         )
 
+    def coarsened(self, factor: int) -> Shapes:
+        """On a grid with the same corner, whose pixels are `factor` times as wide."""
+        boxes = np.hstack([self.boxes[:, :2] // factor, -(-self.boxes[:, 2:] // factor)])
+        return Shapes(self.wkbs, self.indices, boxes, self.pixel_counts / factor**2)
+
     def touching(self, window: Window) -> np.ndarray:
         left, top, right, bottom = self.boxes.T
         return np.flatnonzero(
@@ -150,6 +155,13 @@ def point_on(wkb: bytes) -> bytes:
     """A point that lies on the geometry."""
     geometry = parse_geometry(wkb)
     return b"" if geometry is None else bytes(geometry.PointOnSurface().ExportToWkb())
+
+
+def is_valid_polygon(wkb: bytes) -> bool:
+    """Whether no ring crosses or touches itself or another, by the rules of GEOS."""
+    with quiet_gdal(), suppress(RuntimeError):
+        return bool(ogr.CreateGeometryFromWkb(wkb).IsValid())
+    return False
 
 
 def outer_rings(wkb: bytes) -> list[np.ndarray]:

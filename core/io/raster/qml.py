@@ -44,6 +44,8 @@ def vector_qml(style: CategoryStyle, geometry_type: str) -> str:
                 "style": hatching,
                 "outline_width": width,
             }
+        if style.is_over_image and not is_point:
+            properties = {"color": f"{rgb},25", "outline_color": f"{rgb},255", "outline_width": "0.6"}
         options = "".join(_tag("Option", type="QString", name=k, value=v) for k, v in properties.items())
         layer = _tag(
             "layer",

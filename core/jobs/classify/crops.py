@@ -88,7 +88,7 @@ def classify(
     - `method`: a blend of several models, or a random forest, whose training needs scikit-learn.
     - `untrained`: what becomes of land that is unlike all the training.
     - `smoothing`: whether neighbours that look alike share their evidence.
-    - `parcels`: polygons that each take one class.
+    - `parcels`: polygons that each take one class, or `FOUND_FIELDS` to find them in the image.
     - `mask`: polygons or a `ClassMask`, outside which all is nodata.
     - `answers`: an earlier result's `checks`, with the column true_class filled in. A new name makes a class.
     - `check_count`: how many new spots to check the result's `checks` get.

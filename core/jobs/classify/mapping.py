@@ -8,7 +8,6 @@ import numpy as np
 
 from ...base.run import Run
 from ...classification.space import FeatureSpace, ImageModel
-from ...io.engine.shapes import place_shapes
 from ...values.vectors import Vectors
 from .parcels import Parcels, pool_parcels
 from .probabilities import Predictor, Smoothing
@@ -25,8 +24,7 @@ class Mapper:
 
     @classmethod
     def of(cls, scene: Scene, space: FeatureSpace, smoothing: bool, parcels: Vectors | None, run: Run) -> Mapper:
-        raster = scene.raster
-        placed = None if parcels is None else Parcels(parcels, place_shapes(parcels, raster.grid, raster.name, run))
+        placed = None if parcels is None else Parcels.on(scene, parcels, run)
         return cls(scene, Smoothing.measure(scene, space, run) if smoothing else None, placed)
 
     def probabilities_at(self, model: ImageModel, positions: np.ndarray, run: Run) -> np.ndarray:

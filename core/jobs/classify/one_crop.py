@@ -113,7 +113,7 @@ def map_one_crop(
     - `crop`: its name or code, where there are several classes. The others are examples of what it is not.
     - `features`: what is looked at, when training.
     - `smoothing`: whether neighbours that look alike share their evidence.
-    - `parcels`: polygons that each take one class.
+    - `parcels`: polygons that each take one class, or `FOUND_FIELDS` to find them in the image.
     - `mask`: polygons or a `ClassMask`, outside which all is nodata.
     - `answers`: an earlier result's `checks`, each labelled with a class's name, `other` or `?`.
     - `check_count`: how many new spots to suggest.

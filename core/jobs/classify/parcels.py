@@ -1,4 +1,4 @@
-"""Gives each of the user's parcels one class: the likeliest on average over its pixels."""
+"""Gives each parcel, the user's or a found field, one class: the likeliest on average over its pixels."""
 
 from __future__ import annotations
 
@@ -8,20 +8,26 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...base.messages import Caution
+from ...assessment.tables import with_own_columns
+from ...base.messages import Caution, Message
 from ...base.run import Run
-from ...classification.model import likeliest
+from ...classification.model import by_name, likeliest
 from ...classification.space import ImageModel
 from ...io.engine.areas import AreaInput
 from ...io.engine.blocks import fold_blocks, gather
 from ...io.engine.burning import MaskInput, ZonePixels, ZonesInput
 from ...io.engine.inputs import BlockInput, Pieces, RasterInput
-from ...io.engine.shapes import Shapes
+from ...io.engine.shapes import Shapes, place_shapes
 from ...io.raster.grid import Grid, Window
 from ...io.raster.reading import Handles
 from ...values.legend import Legend
 from ...values.vectors import Table, Vectors
+from ..fields.find_fields import as_vectors, fields_in
 from .probabilities import Predictor, spots_in
+from .scenes import Scene
+
+# Given as the parcels, it stands for the fields that are found in the image.
+FOUND_FIELDS = Vectors(())
 
 
 class Pooled(NamedTuple):
@@ -36,6 +42,15 @@ class Parcels(NamedTuple):
     vectors: Vectors
     shapes: Shapes
 
+    @classmethod
+    def on(cls, scene: Scene, vectors: Vectors, run: Run) -> Parcels:
+        """`vectors` on the scene's grid. They may be `FOUND_FIELDS`."""
+        raster = scene.raster
+        if vectors is FOUND_FIELDS:
+            fields = fields_in(raster, scene.source.bands, scene.mask, run)
+            vectors = as_vectors(fields, Message("Found in the image").render(run.translate))
+        return cls(vectors, place_shapes(vectors, raster.grid, raster.name, run))
+
     def owners_at(self, positions: np.ndarray, grid: Grid, run: Run) -> np.ndarray:
         """The parcel whose class each pixel takes, or −1."""
         owners = np.full(len(positions), -1)
@@ -47,8 +62,11 @@ class Parcels(NamedTuple):
         return owners
 
     def table(self, pooled: Pooled, legend: Legend, run: Run) -> Table:
+        """The parcels with their own columns, and then their class and the next likeliest."""
         features = self.vectors.features
         codes, confidence = likeliest(pooled.means, legend, pooled.pixels == 0)
+        is_untrained = pooled.means.sum(axis=0) < 0.5
+        codes[is_untrained] = legend.unclassified
         if empty := [feature.fid for feature, pixels in zip(features, pooled.pixels) if not pixels]:
             run.tell(
                 Caution(
@@ -59,13 +77,28 @@ class Parcels(NamedTuple):
             )
         names = legend.with_unclassified().names
         rows = [
-            (feature.fid, code if code in names else None, names.get(code), *figures)
-            for feature, code, *figures in zip(
-                features, codes.tolist(), confidence.tolist(), pooled.pixels.tolist(), pooled.hectares.tolist()
+            (feature.fid, code if code in names else None, names.get(code), *figures, *second)
+            for feature, code, second, *figures in zip(
+                features,
+                codes.tolist(),
+                _runners_up(pooled.means, legend, codes == legend.unclassified),
+                confidence.tolist(),
+                pooled.pixels.tolist(),
+                pooled.hectares.tolist(),
             )
         ]
         columns = {"parcel_id": int, "code": int, "name": str, "confidence": float, "pixels": int, "area_ha": float}
-        return Table(columns, rows, [feature.wkb for feature in features], crs=self.vectors.crs)
+        return with_own_columns(Table({**columns, "runner_up": str, "runner_p": float}, rows), self.vectors)
+
+
+def _runners_up(means: np.ndarray, legend: Legend, is_unclassified: np.ndarray) -> list[tuple[str | None, float]]:
+    """Each parcel's second likeliest name, with its probability. For one that is Unclassified, the likeliest."""
+    names = list(dict.fromkeys(legend.names.values()))
+    named = np.vstack([by_name(means, list(legend.names.values())), np.full(means.shape[1], np.nan)])
+    ranks = np.argsort(-named, axis=0, kind="stable")
+    seconds = np.where(is_unclassified, ranks[0], ranks[1])
+    chances = named[seconds, np.arange(len(seconds))]
+    return [(None if np.isnan(chance) else names[place], chance) for place, chance in zip(seconds, chances.tolist())]
 
 
 def pool_parcels(
@@ -77,11 +110,10 @@ def pool_parcels(
 
     predictor = Predictor(model)
     inputs = [predictor.input(source), ZonesInput(shapes), *([] if mask is None else [mask])]
-    initial = np.zeros((len(model.legend.classes) + 2, shapes.indices.max() + 1))
+    initial = np.zeros((len(model.legend.classes) + 3, shapes.indices.max() + 1))
     kernel = partial(_pool_block, predictor, areas)
     totals = fold_blocks(kernel, inputs, source.raster.grid, run, add, initial, working_bytes=16, near=shapes)
-    sums = totals[:-2]
-    means = sums / np.where(sums.any(axis=0), sums.sum(axis=0), np.nan)
+    means = totals[:-3] / np.where(totals[-3] > 0, totals[-3], np.nan)
     return Pooled(means.astype(np.float32), totals[-2].astype(np.int64), totals[-1])
 
 
@@ -102,8 +134,9 @@ def _pool_block(
     counts = np.bincount(features)
     present = np.flatnonzero(counts)
     sums = [np.bincount(features, np.nan_to_num(row[pixels]))[present] for row in probabilities.values]
+    judged = np.bincount(features, ~np.isnan(probabilities.values[0, pixels]))
     sizes = counts if areas is None else np.bincount(features, areas.within(window).ravel()[pixels])
-    return present, np.array([*sums, counts[present], sizes[present]], np.float64)
+    return present, np.array([*sums, judged[present], counts[present], sizes[present]], np.float64)
 
 
 @dataclass(frozen=True, eq=False)

@@ -89,7 +89,7 @@ class Inspector:
         if self.image:
             values = _read(self.image, self.image.raster.grid, point)
             charts = [Chart(v.title, v.places, v.labels, v.of(values)[:, 0], curves) for v, curves in self.views]
-        corners = self.grid.to_map(_pixel(self.grid, point) + np.array([[0, 0], [1, 0], [1, 1], [0, 1]]))
+        corners = self.grid.to_map(pixel_at(self.grid, point) + np.array([[0, 0], [1, 0], [1, 1], [0, 1]]))
         outline = _moved(corners, self.grid.crs, point.crs)
         entry = None if blind else self._class_at(point)
         if entry is None:
@@ -142,14 +142,14 @@ def _moved(points: np.ndarray, source: str, target: str) -> np.ndarray:
     return points if same_crs(source, target) else transform_points(points, source, target)
 
 
-def _pixel(grid: Grid, point: Point) -> np.ndarray:
+def pixel_at(grid: Grid, point: Point) -> np.ndarray:
     """As [[column, row]], which may be off the grid, or NaN."""
     return np.floor(grid.to_pixels(_moved(np.array([point[:2]], float), point.crs, grid.crs)))
 
 
 def _read(source: BlockInput, grid: Grid, point: Point) -> np.ndarray:
     """(bands, 1), and NaN off the grid."""
-    column, row = _pixel(grid, point)[0]
+    column, row = pixel_at(grid, point)[0]
     is_inside = 0 <= column < grid.width and 0 <= row < grid.height
     window = Window(int(column), int(row), 1, 1) if is_inside else Window(0, 0, 1, 1)
     values = source.read(grid, window, Handles()).reshape(-1, 1)

@@ -13,7 +13,11 @@ from ...io.engine.shapes import polygon_wkb
 from ...io.files.vector_files import write_geopackage
 from ...io.raster.crs import crs_from_epsg
 from ...io.raster.grid import Grid, Window
+from ...io.raster.qml import vector_qml
+from ...io.raster.writing import write_style
 from ...simulation.landscape import EPSG, NORTH, PIXEL_METRES, WEST, Landscape
+from ...values.colours import class_colours
+from ...values.styles import CategoryStyle
 from ...values.vectors import Table
 
 SIMULATED = {"TIFFTAG_IMAGEDESCRIPTION": "Simulated by Hatake. Not an observation of any place."}
@@ -31,7 +35,7 @@ class Stage:
         return Grid(size, size, (WEST, PIXEL_METRES, 0.0, NORTH, 0.0, -PIXEL_METRES), crs_from_epsg(EPSG))
 
     def write_parcels(self, name: str, parcels: np.ndarray, columns: Mapping[str, list], inset: int = 0) -> None:
-        """A layer of some parcels. Each of `columns` has a value for each of them."""
+        """A layer of some parcels. Each of `columns` has a value for each of them, and the last colours it."""
         table = Table(
             {"parcel": int, **{column: type(values[0]) for column, values in columns.items()}},
             list(zip((parcels + 1).tolist(), *columns.values())),
@@ -39,6 +43,13 @@ class Stage:
             crs=self.grid.crs,
         )
         write_geopackage(self.folder / name, table, self.run)
+        column, values = list(columns.items())[-1]
+        colours = class_colours(sorted(set(map(str, values))), {})
+        style = CategoryStyle(
+            column, tuple((each, each, colour) for each, colour in colours.items()), is_over_image=True
+        )
+        staged = self.run.delivery.stage(self.folder / name)
+        write_style(staged, vector_qml(style, table.geometry_type), name)
 
 
 def axes_of(window: Window) -> tuple[np.ndarray, np.ndarray]:

@@ -1,0 +1,1 @@
+"""Finding fields in an image: edges, regions and their outlines."""
