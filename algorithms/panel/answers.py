@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from qgis.core import QgsCoordinateTransform, QgsFeature, QgsGeometry, QgsProcessingUtils, QgsVectorLayer
+from qgis.core import QgsCoordinateTransform, QgsFeature, QgsGeometry, QgsVectorLayer
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.assessment.answers import NO_STRATUM, ROUND, SPOT_ID, TRUE_CLASS, is_filled, spots_style
 from ...core.assessment.strata import STRATUM, STRATUM_FIELDS
-from ...core.base.messages import HatakeError
 from ...core.base.run import Run
 from ...core.io.raster.qml import NO_ANSWER, answer_form_qml
 from ...core.values.legend import Legend
 from ...core.values.vectors import Table
 from ..framework.compat import plain_value
-from ..framework.layers import is_point_layer, layer_file
+from ..framework.layers import is_point_layer
 from ..framework.translation import tr
+from .editing import save_edit
 
 _MADE_BLIND = "hatake/made_blind"
 
@@ -32,10 +32,6 @@ class Question(NamedTuple):
 def is_answerable(layer: Any) -> bool:
     is_points = isinstance(layer, QgsVectorLayer) and layer.isValid() and is_point_layer(layer)
     return is_points and layer.fields().lookupField(TRUE_CLASS) >= 0
-
-
-def is_temporary(layer: Any) -> bool:
-    return layer.providerType() == "memory" or layer_file(layer).startswith(QgsProcessingUtils.tempFolder())
 
 
 def holds_spots(layer: Any) -> bool:
@@ -75,8 +71,15 @@ def questions_in(layer: Any) -> list[Question]:
 
 def save_answer(layer: Any, fid: int, answer: str) -> None:
     column = layer.fields().lookupField(TRUE_CLASS)
-    was_editing = _begin(layer)
-    _commit(layer, layer.changeAttributeValue(fid, column, answer or None), was_editing)
+    save_edit(layer, lambda: layer.changeAttributeValue(fid, column, answer or None))
+
+
+def add_spot(layer: Any, place: Any) -> int:
+    """Save a spot with no answer at `place`, in the layer's CRS. Gives its number."""
+    number = max((each.number for each in questions_in(layer)), default=0) + 1
+    spot = _new_spot(layer, QgsGeometry.fromPointXY(place), number, None)
+    save_edit(layer, lambda: layer.addFeature(spot))
+    return number
 
 
 def renew_spots(layer: Any, checks: Any) -> int:
@@ -100,47 +103,21 @@ def renew_spots(layer: Any, checks: Any) -> int:
     transform = QgsCoordinateTransform(checks.crs(), layer.crs(), layer.transformContext())
     new: list[QgsFeature] = []
     for spot in (each for each in checks.getFeatures() if not is_filled(_value(each, TRUE_CLASS))):
-        feature = QgsFeature(layer.fields())
         geometry = QgsGeometry(spot.geometry())
         geometry.transform(transform)
-        feature.setGeometry(geometry)
-        for name, value in {SPOT_ID: last + len(new) + 1, ROUND: _value(spot, ROUND), STRATUM: NO_STRATUM}.items():
-            if (column := layer.fields().lookupField(name)) >= 0:
-                feature.setAttribute(column, value)
-        new.append(feature)
+        new.append(_new_spot(layer, geometry, last + len(new) + 1, _value(spot, ROUND)))
     if new:
-        was_editing = _begin(layer)
-        _commit(layer, all(map(layer.deleteFeature, blank)) and layer.addFeatures(new), was_editing)
+        save_edit(layer, lambda: all(map(layer.deleteFeature, blank)) and layer.addFeatures(new))
     return len(new)
 
 
-def check_saved(layer: Any) -> None:
-    if layer.isModified():
-        raise HatakeError(
-            "The layer {layer} has edits that are not saved. Save or discard them first.", layer=layer.name()
-        )
-
-
-def _begin(layer: Any) -> bool:
-    """Returns whether the user was editing it. The user's own edits are never saved unasked."""
-    check_saved(layer)
-    was_editing = bool(layer.isEditable())
-    if not was_editing and not layer.startEditing():
-        raise HatakeError(
-            "The layer {layer} cannot be edited. Export it as a GeoPackage, and label that.", layer=layer.name()
-        )
-    return was_editing
-
-
-def _commit(layer: Any, is_changed: bool, was_editing: bool) -> None:
-    if not (is_changed and layer.commitChanges(not was_editing)):
-        reason = " ".join(" ".join(layer.commitErrors()).split())
-        layer.rollBack(not was_editing)
-        raise HatakeError(
-            "The layer {layer} could not be saved ({reason}). Close any other program that has it open, and try again.",
-            layer=layer.name(),
-            reason=reason or "–",
-        )
+def _new_spot(layer: Any, geometry: QgsGeometry, number: int, round_number: int | None) -> QgsFeature:
+    feature = QgsFeature(layer.fields())
+    feature.setGeometry(geometry)
+    for name, value in {SPOT_ID: number, ROUND: round_number, STRATUM: NO_STRATUM}.items():
+        if (column := layer.fields().lookupField(name)) >= 0:
+            feature.setAttribute(column, value)
+    return feature
 
 
 def _strata(layer: Any) -> list[str]:

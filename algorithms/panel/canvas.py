@@ -78,6 +78,10 @@ class Canvas:
         self._canvas.refresh()
         return Point(place.x(), place.y(), self.crs)
 
+    def place_in(self, layer: Any, place: QgsPointXY) -> QgsPointXY:
+        """A place on the canvas, in the layer's CRS."""
+        return self._canvas.mapSettings().mapToLayerCoordinates(layer, place)
+
     def zoom_to_pixels(self, raster: Any) -> None:
         """Only from far out: a closer view is the user's choice."""
         if raster is not None and raster.width():
@@ -105,6 +109,15 @@ class Canvas:
             node.parent().insertLayer(node.parent().children().index(node), new)
             node.setItemVisibilityChecked(False)
             node.setExpanded(False)
+
+    def add_above(self, image: Any, class_map: Any, spots: Any) -> None:
+        """The map goes just over its image, so that it hides no features, and the spots on top of all."""
+        project = QgsProject.instance()
+        node = project.layerTreeRoot().findLayer(image) if image else None
+        project.addMapLayers([class_map, spots], False)
+        group = node.parent() if node else project.layerTreeRoot()
+        group.insertLayer(group.children().index(node) if node else 0, class_map)
+        project.layerTreeRoot().insertLayer(0, spots)
 
     def shut_down(self) -> None:
         self.hide_class_maps(False)

@@ -1,4 +1,4 @@
-"""The panel: which map and image are meant, what is known of a pixel, and mapping again."""
+"""The panel: which map and image are meant, what is known of a pixel, and making maps."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Callable
 
-from qgis.core import QgsProcessingUtils, QgsProject, QgsRasterLayer
+from qgis.core import QgsProcessingUtils, QgsProject, QgsRasterLayer, QgsVectorLayer
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import QCoreApplication, QEventLoop, Qt, QUrl
 from qgis.PyQt.QtWidgets import (
@@ -25,24 +25,27 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ...core.assessment.answers import TRUE_CLASS
 from ...core.assessment.map_classes import OTHER_NAME, is_unclassified
 from ...core.base.messages import HatakeError
 from ...core.io.raster.header import describe_raster
 from ...core.io.raster.legends import read_class_names
 from ...core.jobs.inspection.pixels import PixelFacts, Point, is_same_map
-from ...core.values.labels import CANNOT_TELL
+from ...core.values.labels import CANNOT_TELL, is_cannot_tell, spelling_key
 from ...core.values.legend import UNCLASSIFIED
 from ..framework.layers import layer_file
 from ..framework.translation import tr
 from . import answers
 from .canvas import Canvas
 from .choosers import LayerChooser, is_class_map, is_image
+from .editing import check_saved, colour_classes, is_temporary, new_files
 from .facts import FactsView
 from .label import LabelTab
 from .reader import Reader, opener_for
 from .recipes import ROUND_MARK, Recipe, Rerun
+from .train import TrainTab
 
-_LABEL_TAB = 1
+_INSPECT_TAB, _LABEL_TAB, _TRAIN_TAB = range(3)
 
 
 class Panel(QgsDockWidget):
@@ -73,16 +76,25 @@ class Panel(QgsDockWidget):
         self.label.moved.connect(self._show_question)
         self.label.failed.connect(self._show_error)
         self.label.again.clicked.connect(self._map_again)
+        self.label.named.connect(self._offer_classes)
+        self.label.add_point.toggled.connect(self._choose_tool)
+        self.label.start.clicked.connect(lambda: self._map_first())
+        self.train.said.connect(self._say)
+        self.train.failed.connect(self._show_error)
+        self.train.pick.clicked.connect(self.canvas.pick)
+        self.train.map_crops.clicked.connect(self._map_trained)
         self.label.bind_keys(self, iface.mapCanvas())
 
     def _build(self) -> None:
         self.tabs = QTabBar()
         self.tabs.addTab(tr("Inspect"))
         self.tabs.addTab(tr("Label"))
+        self.tabs.addTab(tr("Train"))
         self.maps = LayerChooser(is_class_map)
         self.images = LayerChooser(is_image, tr("The image that was mapped"))
         self.pick = QPushButton(tr("Click a pixel on the map"))
         self.label = LabelTab()
+        self.train = TrainTab()
         self.facts = FactsView()
         self.status = QLabel(wordWrap=True, openExternalLinks=True, textFormat=Qt.TextFormat.RichText)
         self.progress = QProgressBar()
@@ -99,7 +111,7 @@ class Panel(QgsDockWidget):
         layout = QVBoxLayout(body)
         layout.addWidget(self.tabs)
         layout.addLayout(sources)
-        for widget in (self.pick, self.label, self.status):
+        for widget in (self.pick, self.label, self.train, self.status):
             layout.addWidget(widget)
         layout.addLayout(running)
         layout.addWidget(self.facts, 1)
@@ -119,6 +131,7 @@ class Panel(QgsDockWidget):
         self.blockSignals(True)
         self._crs_changed.disconnect(self._enter)
         self._reader.shut_down()
+        self.train.shut_down()
         self.label.use_layer(None)
         for each in self.label.shortcuts:
             each.setEnabled(False)
@@ -131,6 +144,26 @@ class Panel(QgsDockWidget):
     def _is_labelling(self) -> bool:
         return self._is_seen and self.tabs.currentIndex() == _LABEL_TAB
 
+    @property
+    def _is_training(self) -> bool:
+        return self._is_seen and self.tabs.currentIndex() == _TRAIN_TAB
+
+    def _choose_tool(self, *_: object) -> None:
+        if self._is_seen and (not self._is_labelling or self.label.add_point.isChecked()):
+            self.canvas.pick()
+        else:
+            self.canvas.stop_picking()
+
+    def _image(self) -> Any:
+        """The chosen image; or else that of the chosen map, or the topmost."""
+        recipe = Recipe.of(self.maps.layer)
+        mapped = QgsProject.instance().mapLayer(str(recipe.parameters.get("INPUT"))) if recipe else None
+        shown = QgsProject.instance().layerTreeRoot().checkedLayers()
+        images = sorted(self.images.layers(), key=lambda each: (each is not mapped, each not in shown))
+        if not images:
+            raise HatakeError("The project has no image. Add one, such as a stack from Get imagery.")
+        return self.images.layer or images[0]
+
     def _set_seen(self, is_seen: bool) -> None:
         """Closed, or behind another panel's tab, it must take no keys from the canvas."""
         if is_seen != self._is_seen:
@@ -139,7 +172,7 @@ class Panel(QgsDockWidget):
 
     def _enter(self, *_: object) -> None:
         """Whenever the panel opens or closes, or has another tab or layer of points."""
-        is_inspecting = self._is_seen and not self._is_labelling
+        is_inspecting = self._is_seen and self.tabs.currentIndex() == _INSPECT_TAB
         self._ask(None)
         self._say("")
         self.pick.setVisible(is_inspecting)
@@ -147,14 +180,15 @@ class Panel(QgsDockWidget):
             widget.setVisible(self._is_labelling)
         for each in self.label.shortcuts:
             each.setEnabled(self._is_labelling)
-        self.canvas.hide_class_maps(False)
-        if is_inspecting:
-            self.canvas.pick()
-        else:
-            self.canvas.stop_picking()
+        self.train.setVisible(self._is_training)
+        if self._is_training:
+            self.train.show_classes()
+        self.canvas.hide_class_maps(self._is_training)
+        self.label.add_point.setChecked(False)
+        self._choose_tool()
         layer = self.label.points.layer if self._is_labelling else None
-        self.label.offer([])
         self.label.use_layer(layer)
+        self.label.offer([])
         if layer is not None:
             self._choose_map_for(layer)
             self._offer_classes()
@@ -181,9 +215,15 @@ class Panel(QgsDockWidget):
                     return
 
     def _offer_classes(self) -> None:
+        """Those of the layer's drop-down or else of the map, and then any others that were answered."""
+        layer = self.label.layer
         colours = _classes_of(self.maps.layer) if self.maps.layer else {}
-        names = answers.offered_classes(self.label.layer) or list(colours)
-        self.label.offer([(name, colours.get(name, "")) for name in names])
+        names: dict[str, str] = {}
+        given = (each.answer for each in self.label.questions if each.answer and not is_cannot_tell(each.answer))
+        for name in (*(answers.offered_classes(layer) or colours), *given):
+            names.setdefault(spelling_key(name), name)
+        drawn = colour_classes(layer, TRUE_CLASS, {name: colours.get(name, "") for name in names.values()})
+        self.label.offer(list(drawn.items()))
 
     def _show_question(self, *_: object) -> None:
         if self.rerun or (layer := self.label.layer) is None:
@@ -191,13 +231,26 @@ class Panel(QgsDockWidget):
         question = self.label.current
         self.canvas.hide_class_maps(question is not None and self.label.hide_maps.isChecked())
         self._say("")
-        if answers.is_temporary(layer):
+        if is_temporary(layer):
             self._say(tr("This layer is temporary. Make it permanent, or the answers are lost when QGIS closes."))
         self._ask(self.canvas.centre(layer, question.fid) if question else None)
 
     def _clicked(self, place: Any, *_: object) -> None:
         self._say("")
-        self._ask(Point(place.x(), place.y(), self.canvas.crs))
+        point = Point(place.x(), place.y(), self.canvas.crs)
+        with self._guard():
+            if self._is_training:
+                self.train.take(self._image(), point)
+            elif self._is_labelling:
+                self._add_spot(place)
+            else:
+                self._ask(point)
+
+    def _add_spot(self, place: Any) -> None:
+        self.label.add_point.setChecked(False)
+        if (layer := self.label.layer) is not None and not self.rerun:
+            number = answers.add_spot(layer, self.canvas.place_in(layer, place))
+            self.label.go_to([each.number for each in self.label.questions].index(number))
 
     def _ask(self, point: Point | None) -> None:
         self._point = point
@@ -248,6 +301,31 @@ class Panel(QgsDockWidget):
             if recipe := Recipe.of(self.maps.layer):
                 self._start(recipe, dict.fromkeys(("OUTPUT", "PROBABILITIES"), "TEMPORARY_OUTPUT"), keep)
 
+    def _map_trained(self) -> None:
+        layer = self.train.layers.layer
+        with self._guard():
+            check_saved(layer)
+            self._map_first(TRAINING=layer.id(), CLASS_FIELD=self.train.column.currentField())
+
+    def _map_first(self, **training: str) -> None:
+        """Map crops, with its report and its spots to check in new files."""
+        with self._guard():
+            image = self._image()
+            key = image.id()
+            paths = new_files(image, "crops.tif", "spots.gpkg", "crops-report.html")
+            outputs = dict(zip(("OUTPUT", "CHECKS", "REPORT"), paths))
+            self._start(Recipe.of_map_crops(INPUT=key, **training), outputs, lambda rerun: self._show_first(rerun, key))
+
+    def _show_first(self, rerun: Rerun, image_id: str) -> None:
+        class_map, spots = (rerun.results[name] for name in ("OUTPUT", "CHECKS"))
+        class_map = QgsRasterLayer(class_map, Path(class_map).stem)
+        spots = QgsVectorLayer(spots, Path(spots).stem)
+        self.canvas.add_above(QgsProject.instance().mapLayer(image_id), class_map, spots)
+        self.maps.choose(class_map)
+        self.label.points.choose(spots)
+        line = tr("The new map is {name}.").format(name=class_map.name())
+        self._say(line, *rerun.warnings, link=rerun.results.get("REPORT"))
+
     def _map_again(self) -> None:
         old = self.maps.layer
         spots = self.label.layer
@@ -258,7 +336,7 @@ class Panel(QgsDockWidget):
                     "Only a map from Map crops or Map one crop can learn from answers. Choose the map that these "
                     "spots came with."
                 )
-            answers.check_saved(spots)
+            check_saved(spots)
             outputs = {**recipe.next_outputs(layer_file(old)), "CHECKS": "TEMPORARY_OUTPUT"}
             keys = old.id(), spots.id()
             self._start(recipe.with_inputs(ANSWERS=spots.id()), outputs, lambda rerun: self._show_round(rerun, *keys))
@@ -305,7 +383,7 @@ class Panel(QgsDockWidget):
         self.progress.setVisible(is_running)
         self.cancel.setVisible(is_running)
         self.facts.compute.hide()
-        for widget in (self.label, self.label.points):
+        for widget in (self.label, self.label.points, self.train):
             widget.setEnabled(not is_running)
         if self._is_labelling:
             self.label.setFocus()

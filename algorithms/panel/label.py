@@ -9,11 +9,20 @@ from typing import Any
 
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QIcon, QKeySequence, QPixmap
-from qgis.PyQt.QtWidgets import QCheckBox, QGridLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import (
+    QCheckBox,
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QLineEdit,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ...core.assessment.map_classes import OTHER_NAME
 from ...core.base.messages import HatakeError
-from ...core.values.labels import CANNOT_TELL, is_cannot_tell
+from ...core.values.labels import CANNOT_TELL, is_cannot_tell, spelling_key
 from ...core.values.legend import shown_name
 from ..framework.compat import widget_class
 from ..framework.translation import tr
@@ -25,6 +34,7 @@ _KEYED_CLASSES = 9
 
 class LabelTab(QWidget):
     moved = pyqtSignal()
+    named = pyqtSignal()
     failed = pyqtSignal(object)
 
     def __init__(self) -> None:
@@ -41,20 +51,31 @@ class LabelTab(QWidget):
         self.back = QPushButton(tr("Back"), toolTip="← Backspace")
         self.skip = QPushButton(toolTip="→")
         self.again = QPushButton(tr("Map again with the answers"))
+        self.new_class = QLineEdit(placeholderText=tr("Another class: type it, and press Enter"))
+        self.add_point = QPushButton(tr("Add a point"), checkable=True)
+        self.add_point.setToolTip(tr("Click the map where you know the cover, and answer it as any other spot."))
+        self.start = QPushButton(tr("Start from the image alone"))
+        self.start.setToolTip(
+            tr("Maps its kinds of land as numbered groups, and gives a spot in each for you to name.")
+        )
         self._grid = QGridLayout()
         steps = QHBoxLayout()
         steps.addWidget(self.back)
         steps.addWidget(self.skip)
+        steps.addWidget(self.add_point)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for widget in (self.hide_maps, self.count):
             layout.addWidget(widget)
         layout.addLayout(self._grid)
+        layout.addWidget(self.new_class)
         layout.addLayout(steps)
         layout.addWidget(self.again)
+        layout.addWidget(self.start)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.back.clicked.connect(lambda: self.go_to(self.place - 1))
         self.skip.clicked.connect(self._forward)
+        self.new_class.returnPressed.connect(self._answer_typed)
 
     @property
     def current(self) -> answers.Question | None:
@@ -88,7 +109,8 @@ class LabelTab(QWidget):
             layer.dataSourceChanged.connect(self._reread)
             layer.subsetStringChanged.connect(self._reread)
             layer.willBeDeleted.connect(self._lose_layer)
-        self.again.setVisible(layer is not None and answers.holds_spots(layer))
+        for button in (self.again, self.add_point):
+            button.setVisible(layer is not None and answers.holds_spots(layer))
         self.questions = answers.questions_in(layer) if layer is not None else []
         self.place = self._next_open(0)
         self._show_state()
@@ -100,7 +122,7 @@ class LabelTab(QWidget):
             button.hide()
             button.deleteLater()
         self.buttons = {}
-        last = (OTHER_NAME, CANNOT_TELL) if classes else ()
+        last = (OTHER_NAME, CANNOT_TELL) if self.layer is not None else ()
         colours = dict(classes)
         for index, name in enumerate([*(name for name in colours if name not in last), *last]):
             key = "0" if name == CANNOT_TELL else str(index + 1) if index < _KEYED_CLASSES else ""
@@ -146,6 +168,14 @@ class LabelTab(QWidget):
         self.questions[self.place] = question._replace(answer=name)
         self.go_to(self._next_open(self.place + 1))
 
+    def _answer_typed(self) -> None:
+        """A name that is only spelt otherwise is the class that is already there."""
+        if typed := self.new_class.text().strip():
+            known = (name for name in self.buttons if spelling_key(shown_name(name, tr)) == spelling_key(typed))
+            self._answer(CANNOT_TELL if is_cannot_tell(typed) else next(known, typed))
+            self.new_class.clear()
+            self.named.emit()
+
     def _next_open(self, start: int) -> int:
         """From `start` on, and then round to those that were skipped."""
         order = (*range(start, len(self.questions)), *range(start))
@@ -171,12 +201,14 @@ class LabelTab(QWidget):
             answered=len(given), count=len(self.questions), untold=sum(map(is_cannot_tell, given))
         )
         if self.layer is None:
-            self.count.setText(tr("Add a layer from Validation points, or spots to check from Map crops."))
+            self.count.setText(tr("Start from the image, or add spots to check or a layer from Validation points."))
         else:
             self.count.setText("\n".join([*([tr("Point {id}").format(id=question.number)] if question else []), tally]))
         for name, button in self.buttons.items():
             button.setEnabled(question is not None)
             button.setChecked(question is not None and question.answer == name)
+        self.new_class.setEnabled(question is not None)
+        self.start.setVisible(question is None)
         self.back.setEnabled(self.place > 0)
         self.skip.setText(tr("Skip") if question else tr("Continue"))
         self.skip.setEnabled(question is not None or len(given) < len(self.questions))

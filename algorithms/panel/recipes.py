@@ -62,6 +62,12 @@ class Recipe(NamedTuple):
                 parameters[name] = value
         return cls(algorithm, parameters, missing, origin)
 
+    @classmethod
+    def of_map_crops(cls, **parameters: Any) -> Recipe:
+        """For a first map."""
+        algorithm = QgsApplication.processingRegistry().createAlgorithmById("hatake:classify")
+        return cls(algorithm, parameters, [], Origin("classify", {}, {}, {}))
+
     def has(self, name: str) -> bool:
         return self.algorithm.parameterDefinition(name) is not None
 

@@ -6,18 +6,22 @@ import sys
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProject, QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, QEventLoop
 
 from hatake.algorithms.framework.compat import new_field
-from hatake.algorithms.panel import answers
+from hatake.algorithms.panel import answers, editing, training
 from hatake.algorithms.panel.reader import opener_for
 from hatake.algorithms.panel.recipes import Recipe, Rerun
 from hatake.core.api import HatakeError, Run, sample_data
+from hatake.core.io.sources.screening import open_image
+from hatake.core.jobs.fields.picking import field_at
 from hatake.core.jobs.inspection.pixels import Point
 from support.data import ROOT
-from support.files import read_raster, read_rows
+from support.files import box, read_raster, read_rows, write_raster, write_vectors
 from support.qgis_app import run, run_and_load
+from support.scenes import stripes
 
 
 @pytest.fixture(scope="module")
@@ -125,7 +129,7 @@ def test_new_spots_leave_answers_and_notes_alone(sample, tmp_path, name):
     layers = run_and_load("onecrop", **given, OUTPUT=tmp_path / "map.tif", CHECKS=checks, CHECK_COUNT=4).values()
     (spots,) = filter(answers.is_answerable, layers)
     assert answers.offered_classes(spots) == ["rice", "other", "?"]
-    assert answers.is_temporary(spots) == (name is None)
+    assert editing.is_temporary(spots) == (name is None)
     first, second, *_ = answers.questions_in(spots)
     answers.save_answer(spots, second.fid, "水稲")
     spots.startEditing()
@@ -141,3 +145,26 @@ def test_new_spots_leave_answers_and_notes_alone(sample, tmp_path, name):
     assert [each[1:] for each in answers.questions_in(spots)] == expected
     if name:
         assert sorted((row["id"], row["true_class"] or "") for row in read_rows(checks)) == expected
+
+
+def test_a_clicked_field_goes_into_the_users_own_layer_and_is_undone(tmp_path):
+    """A shapefile in degrees, with a column of codes, and a polygon over a corner of the field."""
+    image = open_image(write_raster(tmp_path / "image.tif", stripes()[0]), Run())
+    field = field_at(image, Point(*image.grid.to_map(np.array([[30.0, 30.0]]))[0]), 0, Run())
+    assert field.hectares == pytest.approx(12, rel=0.03)
+    with pytest.raises(HatakeError, match="has no data there"):
+        field_at(image, Point(0, 0), 0, Run())
+    source = write_vectors(tmp_path / "own.gpkg", [(box(10, 0, 30, 12), {"code": 1})], reproject_to=4326)
+    gdal.VectorTranslate(str(tmp_path / "own.shp"), source)
+    layer = QgsVectorLayer(str(tmp_path / "own.shp"))
+    with pytest.raises(HatakeError, match="cannot hold rice"):
+        training.add_field(layer, "code", "rice", field)
+    added = training.add_field(layer, "code", "2", field)
+    assert added.area() / next(layer.getFeatures()).geometry().area() == pytest.approx((1200 - 120) / 240, rel=0.04)
+    assert [row["code"] for row in read_rows(tmp_path / "own.shp")] == [1, 2]
+    with pytest.raises(HatakeError, match="already in"):
+        training.add_field(layer, "code", "3", field)
+    training.draw_as_outlines(layer, "code")
+    assert [each.symbol().color().alpha() < 50 for each in layer.renderer().categories()] == [True] * 3
+    training.remove_field(layer, added)
+    assert [row["code"] for row in read_rows(tmp_path / "own.shp")] == [1]
