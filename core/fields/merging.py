@@ -17,12 +17,12 @@ _SWALLOWS = 8
 class Scale(NamedTuple):
     """Neighbours join where that costs less than `limit`. Those of under about `small` pixels join more readily."""
 
-    limit: float = 0.3
-    small: float = 60.0
+    limit: float = 0.5
+    small: float = 50.0
 
     def with_detail(self, detail: float) -> Scale:
         """Finer above 0, and coarser below."""
-        return Scale(self.limit - 0.07 * detail, self.small * 0.7**detail)
+        return Scale(self.limit - 0.08 * detail, self.small * 0.7**detail)
 
 
 class Merger:

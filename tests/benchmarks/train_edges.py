@@ -13,7 +13,8 @@ from hatake.core.fields.contrast import MEASURES, group_bands, measure_contrast,
 from hatake.core.fields.edges import DILATIONS, REACH, WEIGHTS, tap_offsets
 from support.farmland import farmland
 
-SCENES, STEPS, BATCH, CHANNELS, RATE = 1500, 9000, 2, 12, 4e-3
+SCENES, STEPS, BATCH, CHANNELS, RATE = 1500, 7128, 2, 12, 4e-3
+HORIZON = 9000
 
 
 def example(rng):
@@ -60,13 +61,13 @@ def gradients(layers, contrast, edges):
 
 
 def train(examples, rng):
-    """Adam, with a rate that falls to nothing."""
+    """Adam, with a rate that would fall to nothing after `HORIZON` steps."""
     shapes = [(CHANNELS, 9 * MEASURES + 1), *[(CHANNELS, 9 * CHANNELS + 1)] * (len(DILATIONS) - 1), (1, CHANNELS + 1)]
     layers = [rng.normal(0, np.sqrt(0.5 / shape[1]), shape).astype(np.float32) for shape in shapes]
     means, squares = ([np.zeros_like(layer) for layer in layers] for _ in range(2))
     for step in range(1, STEPS + 1):
         batch = [gradients(layers, *examples[index]) for index in rng.integers(len(examples), size=BATCH)]
-        rate = RATE * min(step / 50, 1) * (1 - step / (STEPS + 1))
+        rate = RATE * min(step / 50, 1) * (1 - step / (HORIZON + 1))
         for layer, mean, square, gradient in zip(layers, means, squares, map(sum, zip(*batch))):
             mean += 0.1 * (gradient - mean)
             square += 0.01 * (gradient**2 - square)
