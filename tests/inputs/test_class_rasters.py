@@ -164,11 +164,15 @@ def test_a_mask_that_keeps_nothing_is_refused(classes, cause, tmp_path):
         result_of("maximumlikelihood", tmp_path, {"MASK_MAP": land}, MASK_CLASSES=classes)
 
 
-@pytest.mark.parametrize(("shift", "sizes"), [(0, (6 * 4, 10 * 9, 10 * 14)), (3, (4 * 2, 8 * 8, 8 * 13))])
-def test_the_training_of_a_raster_is_the_inside_of_each_patch(shift, sizes, tmp_path):
+@pytest.mark.parametrize(
+    ("shift", "gap", "sizes"),
+    [(0, 0, (4 * 2, 8 * 8, 8 * 13)), (3, 1, (4 * 2, 8 * 8, 8 * 13)), (0, 1, (6 * 4, 10 * 10, 10 * 15))],
+    ids=["touching", "on another grid", "drawn"],
+)
+def test_the_training_of_a_raster_is_the_inside_of_each_patch(shift, gap, sizes, tmp_path):
     codes = np.zeros((60, 60), np.uint8)
     codes[5:15, 5:15] = codes[30:36, 5:9] = 7
-    codes[5:15, 15:30] = 9
+    codes[5:15, 15 + gap : 30 + gap] = 9
     codes[50, 50] = 3
     transform = (TRANSFORM[0] + shift, *TRANSFORM[1:])
     path = write_class_map(tmp_path / "map.tif", codes, {3: "rye", 7: "rice", 9: "soy"}, transform=transform)

@@ -27,6 +27,7 @@ _CELL, _MARGIN = 256, 64
 _CELLS_PER_CLASS, _PATCHES_PER_CLASS = 24, 150
 # Smaller insides are slivers, and smaller patches are specks. Specks alone need this share to be a class.
 _LEAST_INSIDE, _LEAST_PATCH, _LEAST_SHARE = 3, 9, 0.01
+_MOST_TOUCHING = 0.1
 
 
 def sample_class_map(class_map: RasterLike, image: RasterLike, run: Run | None = None) -> Vectors:
@@ -76,7 +77,7 @@ def _sample_patches(
 ) -> dict[int, list[bytes]]:
     """By class. `tally` is by cell and class.
 
-    Where a map on the image's own pixels borders land with no class, someone chose that outline, and it is kept.
+    Labels that were drawn on the image's own pixels keep their edges, which someone chose.
     """
     wanted: dict[int, list[int]] = defaultdict(list)
     quotas = {}
@@ -97,11 +98,12 @@ def _sample_patches(
         # One pixel more, since whether a pixel is inside depends on its neighbours.
         coded = Coded.of(classmap.source.read(grid, cell.padded(_MARGIN + 1), handles))
         plane = classes.indices(coded.codes)[coded.indices].reshape(cell.padded(_MARGIN + 1).shape)
-        is_blank = ~np.isin(plane, list(quotas)) & is_on_image
+        is_drawn = is_on_image and _stand_apart(np.where(np.isin(plane, list(quotas)), plane, -1))
         for index in wanted[number]:
-            whole = plane[1:-1, 1:-1] == index
-            safe = (plane == index) | is_blank
-            inside = whole & safe[:-2, 1:-1] & safe[2:, 1:-1] & safe[1:-1, :-2] & safe[1:-1, 2:]
+            own = plane == index
+            inside = whole = own[1:-1, 1:-1]
+            if not is_drawn:
+                inside = whole & own[:-2, 1:-1] & own[2:, 1:-1] & own[1:-1, :-2] & own[1:-1, 2:]
             for patches, pixels, least in zip(found[index], (inside, whole, whole), (_LEAST_INSIDE, _LEAST_PATCH, 1)):
                 patches += _cell_patches(pixels, cell, grid, quotas[index], least)
                 if patches:
@@ -120,6 +122,13 @@ def _sample_patches(
             )
         )
     return {index: next(filter(None, kinds)) for index, kinds in found.items() if any(kinds) and index not in specks}
+
+
+def _stand_apart(plane: np.ndarray) -> bool:
+    """Whether its patches hardly ever touch, as drawn fields do and a map's do not. −1 is no class."""
+    pairs = ((plane[1:], plane[:-1]), (plane[:, 1:], plane[:, :-1]))
+    borders = np.concatenate([np.minimum(one, other)[one != other] for one, other in pairs])
+    return bool(np.count_nonzero(borders >= 0) < _MOST_TOUCHING * len(borders))
 
 
 def _turns(positions: np.ndarray, sizes: np.ndarray) -> np.ndarray:
