@@ -37,13 +37,13 @@ class Folds(NamedTuple):
 
     @classmethod
     def deal(cls, samples: Samples, count: int) -> Folds:
-        """Each class's fields in turn, into at most `count` folds."""
+        """Each class's fields in turn, as they come among the samples, into at most `count` folds."""
         numbers = np.zeros(len(samples.fields), np.intp)
         field_counts = np.zeros(len(samples.names), np.intp)
         for index in range(len(samples.names)):
             members = samples.classes == index
-            fields, rank = np.unique(samples.fields[members], return_inverse=True)
-            numbers[members] = rank % count
+            fields, firsts, owners = np.unique(samples.fields[members], return_index=True, return_inverse=True)
+            numbers[members] = firsts.argsort().argsort()[owners] % count
             field_counts[index] = len(fields)
         return cls(numbers, field_counts, field_counts[samples.classes] < 2)
 

@@ -10,7 +10,7 @@ from qgis.PyQt.QtGui import QColor
 
 from hatake.core import api
 from support.class_maps import write_class_map
-from support.files import TRANSFORM, category_names, read_raster, write_raster, write_vectors
+from support.files import TRANSFORM, burn, category_names, read_raster, write_raster, write_vectors
 from support.qgis_app import run
 from support.scenes import CROPS
 
@@ -166,13 +166,13 @@ def test_a_mask_that_keeps_nothing_is_refused(classes, cause, tmp_path):
 
 @pytest.mark.parametrize(
     ("shift", "gap", "sizes"),
-    [(0, 0, (4 * 2, 8 * 8, 8 * 13)), (3, 1, (4 * 2, 8 * 8, 8 * 13)), (0, 1, (6 * 4, 10 * 10, 10 * 15))],
+    [(0, 0, (4 * 2, 8 * 8, 8 * 3)), (3, 1, (4 * 2, 8 * 8, 8 * 3)), (0, 1, (6 * 4, 10 * 10, 10 * 5))],
     ids=["touching", "on another grid", "drawn"],
 )
 def test_the_training_of_a_raster_is_the_inside_of_each_patch(shift, gap, sizes, tmp_path):
     codes = np.zeros((60, 60), np.uint8)
     codes[5:15, 5:15] = codes[30:36, 5:9] = 7
-    codes[5:15, 15 + gap : 30 + gap] = 9
+    codes[5:15, 15 + gap : 20 + gap] = 9
     codes[50, 50] = 3
     transform = (TRANSFORM[0] + shift, *TRANSFORM[1:])
     path = write_class_map(tmp_path / "map.tif", codes, {3: "rye", 7: "rice", 9: "soy"}, transform=transform)
@@ -189,3 +189,18 @@ def test_a_coarse_map_with_a_wrong_patch_trains_the_right_one(tmp_path):
     found = result_of("classify", tmp_path, changed, CLASS_FIELD=None)["OUTPUT"].values[0]
     assert np.mean((found == g.TRUTH)[~g.CLOUD]) > 0.98
     assert [*category_names(tmp_path / "out" / "output.tif").values()][:3] == list(CROPS)
+
+
+def test_drawn_labels_give_the_same_map_as_a_raster_and_as_polygons_in_any_order(tmp_path):
+    noisy = replace(g.IMAGE, values=g.IMAGE.values + np.random.default_rng(0).normal(0, 0.05, g.IMAGE.values.shape))
+    image = noisy.save(tmp_path / "image")
+    rows = g.TRAINING.rows
+    polygons = replace(g.TRAINING, rows=[*rows[1::2], *rows[::2]]).save(tmp_path / "fields")
+    labels = write_class_map(
+        tmp_path / "labels.tif", (g.TRUTH * (burn(image, polygons) > 0)).astype("u1"), g.MAP.classes
+    )
+    sureness = []
+    for vectors in (api.read_vectors(polygons, "crop"), api.sample_class_map(labels, image)):
+        api.classify(image, tmp_path / "map.tif", training=api.Training(vectors), confidence=tmp_path / "sure.tif")
+        sureness.append(read_raster(tmp_path / "sure.tif"))
+    np.testing.assert_allclose(*sureness, atol=1e-3)

@@ -93,7 +93,7 @@ def sample_fields(
     names = band_titles(raster, recipe.bands_read)
     seen = (~np.isnan(scene.background.values)).sum(axis=0)
     least_valid = max(1, int(np.median(seen)) // 3) if len(seen) else 1
-    data = sample_training(training, scene.source, names, raster.grid, raster.name, run, least_valid)
+    data = sample_training(training, scene.source, names, raster.grid, raster.name, run, least_valid).in_reading_order()
     space = FeatureSpace.fit(raster.bands, recipe, data.samples.values, scene.background.values, run, is_narrow)
     if space.dropped:
         run.tell(

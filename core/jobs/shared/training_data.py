@@ -50,6 +50,15 @@ class TrainingData(NamedTuple):
     field_pixels: np.ndarray
     class_pixels: np.ndarray
     seen_pixels: int
+
+    def in_reading_order(self) -> TrainingData:
+        """Field by field from the image's top left, so that no fit depends on the order of the layer's features."""
+        samples = self.samples
+        if samples.positions is None:
+            return self
+        _, firsts, owners = np.unique(samples.fields, return_index=True, return_inverse=True)
+        return self._replace(samples=samples.where(np.argsort(samples.positions[firsts][owners], kind="stable")))
+
     on_edges: list[int]
 
 
