@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from enum import IntEnum
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -41,6 +42,8 @@ _IN_LEAF, _SUMMER_LEAF, _SUMMER_BARE = 0.4, 0.48, 0.3
 _ALL_SUMMER, _TREES, _GRASS, _BROAD = 0.9, 1.03, 1.4, 0.77
 # With dates further apart than this, cloud on one of them cannot be told from a harvest by how fast it passes.
 MONTHLY_STEP = 20
+# A break of fewer steps than this rests on one date.
+_ONE_DATE = 1.7
 
 
 class Verdict(IntEnum):
@@ -131,7 +134,7 @@ class CycleCounter:
     rules: CycleRules = field(default_factory=CycleRules)
     winter: Winter = field(default_factory=Winter)
 
-    @property
+    @cached_property
     def circle(self) -> tuple[np.ndarray, np.ndarray]:
         """The rows of the series that are used, and their days."""
         return wrapped(self.days, -_LEAD, year_edges(self.years)[-1] + _TAIL)
@@ -160,14 +163,15 @@ class CycleCounter:
         step = self.observed_step or typical_step(self.days)
         if step <= _COARSE_STEP:
             return found
-        crops = crops.where(crops.tally(crops.peaks == crops.peaks, shape).sum(axis=0).take(crops.pixels) > 1)
-        order = np.argsort(crops.pixels, kind="stable")
-        first, second = (Seasons(*(column.take(each) for column in crops)) for each in (order[:-1], order[1:]))
-        is_brief = (first.pixels == second.pixels) & (second.rises - first.falls < 1.7 * step)
+        order = np.flatnonzero(np.bincount(crops.pixels).take(crops.pixels) > 1)
+        order = order.take(np.argsort(crops.pixels.take(order), kind="stable"))
+        pixels, rises, falls = (each.take(order) for each in (crops.pixels, crops.rises, crops.falls))
+        is_brief = (pixels[:-1] == pixels[1:]) & (rises[1:] - falls[:-1] < _ONE_DATE * step)
         if not (self.winter.is_cold and step > MONTHLY_STEP):
-            is_brief &= second.falls - first.rises < _TWO_SEASONS + max(step - 16, 0) * 2
-        for each in (first, second):
-            found[each.years[is_brief], each.pixels[is_brief]] = True
+            # Sparser dates draw a season out, by about a step on either side.
+            is_brief &= falls[1:] - rises[:-1] < _TWO_SEASONS + 2 * max(step - 16, 0)
+        pairs = np.concatenate([order[:-1][is_brief], order[1:][is_brief]])
+        found[crops.years.take(pairs), crops.pixels.take(pairs)] = True
         return found
 
     def _may_be_perennial(self, believed: np.ndarray, crops: Seasons) -> np.ndarray:
@@ -177,30 +181,29 @@ class CycleCounter:
         or they have one broad season, which is no winter cereal's.
         """
         rows, days = self.circle
-        shape = self.years, believed.shape[1]
         bare = np.float32(self.levels.bare)
         heights = self._yearly(np.fmax, believed) - bare
-        in_leaf = np.array(
-            [
-                days_above(days, believed, rows, bare + np.float32(_IN_LEAF) * height, first, last)
-                for height, first, last in zip(heights, year_edges(self.years), year_edges(self.years)[1:])
-            ]
-        ) / np.float32(self.rules.max_days)
         summer_low = self._yearly(np.fmin, believed, np.abs(self.winter.since(days)) > _SUMMER) - bare
-        counts = crops.tally(crops.peaks == crops.peaks, shape)
-        is_unbroken = (summer_low > _SUMMER_LEAF * heights) & (in_leaf > _ALL_SUMMER)
-        is_unbroken &= (counts == 1) | (summer_low > self.rules.max_trough - bare)
-        is_summer = ~self._is_sown_in_autumn(crops.rises, crops.peaks)
-        is_broad = crops.tally(is_summer & (crops.falls - crops.rises > _BROAD * self.rules.max_days), shape) > 0
-        is_lasting = (is_broad & (in_leaf > _TREES)) | ((crops.tally(is_summer, shape) > 0) & (in_leaf > _GRASS))
-        is_lasting &= (counts == 1) & ~(summer_low < _SUMMER_BARE * heights)
-        return np.asarray((is_unbroken & (counts > 0)) | is_lasting)
-
-    def _is_sown_in_autumn(self, rises: np.ndarray, peaks: np.ndarray) -> np.ndarray:
-        """Whether seasons come up in autumn or winter, and peak in spring or later."""
-        since = self.winter.since(peaks)
-        emergence = since + (rises - peaks)
-        return np.asarray((emergence >= _EMERGENCE[0]) & (emergence <= _EMERGENCE[1]) & (since >= _SPRING))
+        counts = crops.tally(crops.verdicts == Verdict.CROP, heights.shape)
+        found = (counts > 0) & ~(summer_low < _SUMMER_BARE * heights)
+        crops = crops.where(values_at(found, crops.years, crops.pixels))
+        is_summer = ~_is_sown_in_autumn(self.winter.since(crops.peaks), crops.peaks - crops.rises)
+        is_broad = is_summer & (crops.falls - crops.rises > _BROAD * self.rules.max_days)
+        # The time in leaf from which each is in doubt, as a share of a crop's longest season.
+        limits = np.full(found.shape, np.inf, np.float32)
+        for chosen, limit in ((is_summer, _GRASS), (is_broad, _TREES)):
+            limits[crops.years[chosen], crops.pixels[chosen]] = limit
+        limits[counts > 1] = np.inf
+        is_unbroken = (summer_low > _SUMMER_LEAF * heights) & (
+            (counts == 1) | (summer_low > self.rules.max_trough - bare)
+        )
+        limits[is_unbroken] = _ALL_SUMMER
+        for year, span in enumerate(zip(year_edges(self.years), year_edges(self.years)[1:])):
+            pixels = np.flatnonzero(found[year])
+            levels = bare + np.float32(_IN_LEAF) * heights[year, pixels]
+            in_leaf = days_above(days, believed.take(pixels, axis=1), rows, levels, *span)
+            found[year, pixels] = in_leaf > limits[year, pixels] * self.rules.max_days
+        return np.asarray(found)
 
     def _screened(self, ndvi: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The series without cloud, and then also without the breaks that are not believed.
@@ -223,7 +226,7 @@ class CycleCounter:
         is_modest = ranges < _FULL_RANGE * (self.levels.canopy - self.levels.bare)
         deep_breaks = (is_break & (clear < self.levels.at(_GREEN))).sum(axis=0, dtype=np.int16)
         broken = np.flatnonzero(is_modest.any(axis=0) & (deep_breaks >= 2))
-        seasons = self._seasons(clear.take(broken, axis=1))
+        seasons = self._seasons(clear.take(broken, axis=1), fewest=3)
         is_modest[:, broken] &= seasons.tally(seasons.verdicts == Verdict.CROP, (self.years, len(broken))) < 3
         years = np.searchsorted(year_edges(self.years)[1:-1], self.days, "right")
         return clear, blanked(clear, is_break & is_modest[years])
@@ -240,7 +243,8 @@ class CycleCounter:
                 extreme(year, values[row], out=year)
         return found
 
-    def _seasons(self, clear: np.ndarray, with_edges: bool = False) -> Seasons:
+    def _seasons(self, clear: np.ndarray, with_edges: bool = False, fewest: int = 1) -> Seasons:
+        """Those of the pixels that have at least `fewest`."""
         rows, days = self.circle
         levels = self.levels
         rules = self.rules
@@ -250,14 +254,17 @@ class CycleCounter:
         year_of = np.searchsorted(year_edges(self.years), days, "right") - 1
         turns = find_turns(curves, levels.dip)
         turns = turns.where(((year_of >= 0) & (year_of < self.years)).take(turns.peaks))
+        if fewest > 1:
+            turns = turns.where(np.bincount(turns.pixels).take(turns.pixels) >= fewest)
         years = year_of.take(turns.peaks)
         rises, falls = crossings(days, curves, turns, 0.5)
         before, tops, after = (values_at(curves, each, turns.pixels) - bare for each in turns[1:])
         best = values_at(self._yearly(np.fmax, clear), years, turns.pixels) - bare
         floors = np.minimum(before, after)
         lengths = falls - rises
+        peak_days = days.take(turns.peaks)
         peaks = self.winter.since(days).astype(np.float32).take(turns.peaks)
-        is_winter_crop = self._is_sown_in_autumn(rises, days.take(turns.peaks))
+        is_winter_crop = _is_sown_in_autumn(peaks, peak_days - rises)
         is_winter_crop &= tops - np.maximum(before, after) >= levels.at(_WINTER_CROP) - bare
         is_autumn = (peaks >= _AUTUMN_PEAK[0]) & (peaks <= _AUTUMN_PEAK[1]) & (tops < _AUTUMN_HEIGHT * best)
         faults = {
@@ -271,7 +278,7 @@ class CycleCounter:
         for verdict, has_fault in faults.items():  # the last fault is the one named
             verdicts += (np.uint8(verdict) - verdicts) * has_fault
         starts, ends = crossings(days, curves, turns, _EDGE_SHARE) if with_edges else [np.full_like(rises, np.nan)] * 2
-        return Seasons(turns.pixels, years, verdicts, starts, rises, days.take(turns.peaks), falls, ends)
+        return Seasons(turns.pixels, years, verdicts, starts, rises, peak_days, falls, ends)
 
     def _doubts(self, clear: np.ndarray, is_known: np.ndarray, seasons: Seasons) -> np.ndarray:
         rows, days = self.circle
@@ -317,3 +324,12 @@ class CycleCounter:
             is_evergreen = seasons.tally(seasons.verdicts == Verdict.TOO_LONG, doubts.shape) > 0
             doubts[(is_evergreen & (counts > 0)) | (self.cloud_run >= _CLEARANCE)] = Doubt.CLOUD
         return doubts
+
+
+def _is_sown_in_autumn(peaks: np.ndarray, climbs: np.ndarray) -> np.ndarray:
+    """Whether seasons come up in autumn or winter, and peak in spring or later.
+
+    `peaks` are in days since midwinter, and `climbs` are the days to them from half height.
+    """
+    emergence = peaks - climbs
+    return np.asarray((emergence >= _EMERGENCE[0]) & (emergence <= _EMERGENCE[1]) & (peaks >= _SPRING))

@@ -64,8 +64,9 @@ def find_turns(curves: np.ndarray, prominence: float) -> Turns:
     is_rising = last_rise > last_fall
     # A fall ends where the next rise begins, so its last row is carried backwards.
     troughs = last_fall.copy()
+    is_falling = (~is_rising).view(np.int8)
     for row in range(count - 2, -1, -1):
-        troughs[row] += (troughs[row + 1] - troughs[row]) * ~is_rising[row + 1]
+        troughs[row] += (troughs[row + 1] - troughs[row]) * is_falling[row + 1]
     places = np.flatnonzero(is_rising[:-1] & fell[1:])
     rows = (last_fall.take(places), last_rise.take(places), troughs.take(places + width))
     return Turns(places % width, *(each.astype(np.intp) for each in rows))
@@ -94,19 +95,23 @@ def crossings(days: np.ndarray, curves: np.ndarray, turns: Turns, share: float) 
         floors = values_at(curves, troughs, turns.pixels)
         levels = floors + np.float32(share) * (tops - floors)
         outer = peaks + stride
-        active = np.flatnonzero(~(curves.take(outer) <= levels))
+        low = curves.take(outer)
+        active = np.flatnonzero(~(low <= levels))
         while len(active):
             places = outer.take(active) + stride
+            values = curves.take(places)
             outer[active] = places
-            active = active.compress(~(curves.take(places) <= levels.take(active)))
+            low[active] = values
+            active = active.compress(~(values <= levels.take(active)))
         inner = outer - stride
-        active = np.flatnonzero(np.isnan(curves.take(inner)))
+        high = curves.take(inner)
+        active = np.flatnonzero(np.isnan(high))
         while len(active):
             inner[active] -= stride
-            active = active.compress(np.isnan(curves.take(inner.take(active))))
-        low = curves.take(outer)
+            high[active] = values = curves.take(inner.take(active))
+            active = active.compress(np.isnan(values))
         day = days.take(outer // width)
-        found.append(day + (days.take(inner // width) - day) * ((levels - low) / (curves.take(inner) - low)))
+        found.append(day + (days.take(inner // width) - day) * ((levels - low) / (high - low)))
     return found[0], found[1]
 
 

@@ -52,7 +52,7 @@ def _needs_a_look(band: Band, dtype: str) -> bool:
         band.scale == _MODIS_DIVISOR
         or (abs(band.scale) <= 1e-3 and np.dtype(dtype).kind == "f")
         or _is_scaled_as(band, SENTINEL2_SCALING)
-        or _is_scaled_as(band, LANDSAT_SURFACE_SCALING)
+        or math.isclose(band.scale, LANDSAT_SURFACE_SCALING[0], rel_tol=1e-4)
         or (_is_scaled_as(band, (1, 0)) and re.search(r"(?<![A-Za-z0-9])SR_B[1-7]$", band.name) is not None)
     )
 
@@ -93,6 +93,15 @@ def _checked(band: Band, samples: list[np.ndarray], raster: Raster, run: Run) ->
     if _is_scaled_as(band, SENTINEL2_SCALING) and _lacks_its_offset(samples):
         run.tell(offset_already_removed(raster.name))
         return band.scale, 0.0
+    if _is_scaled_as(band, (LANDSAT_SURFACE_SCALING[0], 0)) and pooled.size and np.percentile(pooled, 1) > 6000:
+        run.tell(
+            Caution(
+                "{source} declares Landsat's scale without its offset, which its values still hold, so −0.2 is added. "
+                "If it is something else, apply its scale first with the raster calculator.",
+                source=raster.name,
+            )
+        )
+        return LANDSAT_SURFACE_SCALING
     if _is_scaled_as(band, LANDSAT_SURFACE_SCALING) and median * band.scale + band.offset < -0.07:
         raise HatakeError(
             "The scale and offset that {source} declares give a typical reflectance of {value:.2f}, which is "

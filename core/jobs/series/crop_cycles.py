@@ -51,7 +51,8 @@ BASES = Legend(
 # The order of the kernel's maps, and of their tallies.
 _LEGENDS = (CROPS, RICE, BASES)
 # The counter makes many calls a row, and on short rows threads only queue for Python's lock.
-_CHUNK_VALUES = 1_800_000
+# Deeper series cannot spare that memory.
+_CHUNK_VALUES, _DEEP = 1_800_000, 150
 
 
 @dataclass(frozen=True)
@@ -213,7 +214,8 @@ def _cycles_block(task: _Task, window: Window, hectares: np.ndarray, *values: np
     whole = task.observations.observed(*series)
     is_wanted = ~np.logical_and.reduce([np.isnan(np.fmax.reduce(each)) for each in whole if each is not None])
     wanted = np.flatnonzero(is_wanted & values[-1].ravel() if task.is_masked else is_wanted)
-    for part in chunks(task.finder.depth, len(wanted), _CHUNK_VALUES):
+    budget = _CHUNK_VALUES if task.finder.depth < _DEEP else _CHUNK_VALUES // 3
+    for part in chunks(task.finder.depth, len(wanted), budget):
         pixels = wanted[part]
         observed = whole.at(pixels)
         found = task.finder.find(observed, with_edges=bool(dates))

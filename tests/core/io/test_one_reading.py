@@ -11,6 +11,7 @@ from hatake.core.io.sources.screening import open_image
 from hatake.core.sensors.registry import granule_named
 from support.data import public
 from support.files import ORIGIN, TRANSFORM, read_raster, write_raster
+from support.products import sentinel2_product
 from support.rice import date_names
 
 COLOURS = ("blue", "green", "red", "nir")
@@ -80,6 +81,22 @@ def test_real_haze_is_no_offset_and_the_offset_is_found_on_every_date_that_has_i
     assert [band.offset for band in open_image(image, Run()).bands] == (-added).tolist()
 
 
+def test_an_index_without_red_and_a_scale_without_its_offset(tmp_path):
+    ndwi = (SCENE[1] - SCENE[3]) / (SCENE[1] + SCENE[3])
+    image = write_raster(tmp_path / "a.tif", STORED["Sentinel-2"])
+    np.testing.assert_allclose(ndvi_of(image, indices=["NDWI"], roles={"green": 2, "nir": 4})[0], ndwi, atol=1e-3)
+    np.testing.assert_allclose(
+        opened(write_raster(tmp_path / "b.tif", STORED["Landsat"], scale=2.75e-5)), SCENE, atol=1e-4
+    )
+
+
+def test_other_quantities_of_one_place_keep_their_units(tmp_path):
+    planes = np.array([NDVI, 1500 * NOISE[0]], "float32")
+    layers = [write_raster(tmp_path / f"2023-07-01 {name}.tif", plane) for name, plane in zip("ab", planes)]
+    api.stack_scenes(layers, tmp_path / "out.tif")
+    np.testing.assert_array_equal(read_raster(tmp_path / "out.tif"), planes)
+
+
 def test_level_1_numbers_give_no_index(tmp_path):
     numbers = (SCENE + np.array([0.06, 0.035, 0.02, 0])[:, None, None]) * 0.85 / 2e-5 + 5000
     with pytest.raises(HatakeError, match="digital numbers"):
@@ -109,6 +126,7 @@ def test_bands_and_unnamed_tiles_in_different_units_get_one(tmp_path):
 def test_units_that_cannot_be_made_one_are_refused(tmp_path):
     power = SCENE[:1].astype("float32") / 3
     pairs = [(STORED["fractions"], (SCENE * 400).astype("uint8"), COLOURS), (power, 10 * np.log10(power), ["VH"])]
+    pairs += [(NDVI.astype("float32"), 100 * NDVI.astype("float32"), ["NDVI"])]
     for one, other, names in pairs:
         layers = [write_raster(tmp_path / f"2023-0{n}-01.tif", each, names=names) for n, each in ((5, one), (6, other))]
         with pytest.raises(HatakeError, match="different units"):
@@ -174,3 +192,11 @@ def test_unnamed_real_ndvi_is_not_radar(tmp_path, name):
 def test_a_browsers_second_download_is_the_same_product():
     name = "MOD09A1.A2017193.h18v04.006.2017202035302"
     assert granule_named(f"{name} (1).hdf") == granule_named(f"{name}.hdf") is not None
+
+
+def test_a_folder_of_two_processing_levels_is_refused(tmp_path):
+    for level in ("L1C", "L2A"):
+        (tmp_path / level).mkdir()
+        sentinel2_product(tmp_path / level, {"red": SCENE[2], "nir": SCENE[3]}, level=level)
+    with pytest.raises(HatakeError, match="mixes processing levels"):
+        api.build_time_series([], tmp_path / "out.tif", folder=tmp_path)

@@ -152,6 +152,10 @@ def _scenes(
             continue
         records = [group[member] for member in aligned]
         known = {role: number - 1 for role in ("blue", "green", "red", "nir") if (number := find_role(records, role))}
+        if "red" not in known and "nir" in known and len(values) >= 4:
+            # Under a canopy the darkest band is red, or blue, which is as dark.
+            nir = values[known["nir"]]
+            known["red"] = int(np.median(values[:, nir >= np.percentile(nir, 75)], axis=1).argmin())
         title = date.isoformat()
         if date == datetime.date.min:
             title = name if len(first.bands) > 1 else first.name
@@ -160,8 +164,8 @@ def _scenes(
 
 
 def _light_bands(raster: Raster, given: Roles) -> dict[tuple[datetime.date, str], dict[int, Band]]:
-    """By date and label, the bands that may hide an offset. Given red and NIR, unnamed bands are light too."""
-    is_given = bool(given.get("red") and given.get("nir"))
+    """By date and label, the bands that may hide an offset. Given NIR, unnamed bands are light too."""
+    is_given = bool(given.get("nir"))
     kinds = (Kind.REFLECTANCE, Kind.UNKNOWN) if is_given else (Kind.REFLECTANCE,)
     scenes = scenes_of(raster.bands, raster.all_bands)
     # A number stands for that place in every date.

@@ -30,6 +30,8 @@ class _Unit(enum.Enum):
     TEN_THOUSAND = enum.auto()
     BYTE = enum.auto()
     RAW = enum.auto()
+    # A lone band within a byte's range, which may also be a dark one times 10000.
+    SMALL = enum.auto()
 
 
 class _Part(NamedTuple):
@@ -47,14 +49,18 @@ def in_one_unit(
 
     `samples` are each one's stored values as (bands, n). Any other mixture is refused among the kinds in `joined`.
     """
-    are_tiles = len(by_place([raster.grid for raster in rasters])) == len(rasters)
+    places = by_place([raster.grid for raster in rasters])
+    are_alone = all(len({rasters[index].bands[0].date for index in place}) == len(place) for place in places)
     quantities: dict[tuple[Kind, object], list[_Part]] = {}
     for index, (raster, sample) in enumerate(zip(rasters, samples)):
-        for quantity, numbers in _quantities(raster, are_tiles):
+        for quantity, numbers in _quantities(raster, are_alone):
             for some, unit in _units(raster, numbers, sample):
                 quantities.setdefault(quantity, []).append(_Part(index, some, unit))
     bands = [list(raster.bands) for raster in rasters]
     for (kind, _), parts in quantities.items():
+        units = {part.unit for part in parts}
+        like = next((unit for unit in (_Unit.TEN_THOUSAND, _Unit.RAW, _Unit.BYTE) if unit in units), _Unit.SMALL)
+        parts = [part._replace(unit=like) if part.unit is _Unit.SMALL else part for part in parts]
         examples = {part.unit: _title(rasters[part.layer], part.numbers) for part in reversed(parts)}
         if {_Unit.FRACTION, _Unit.TEN_THOUSAND} <= examples.keys():
             run.tell(
@@ -101,16 +107,19 @@ def _title(raster: Raster, numbers: Sequence[int]) -> str:
     return f"{raster.name} ({raster.bands[numbers[0] - 1].title(numbers[0])})"
 
 
-def _quantities(raster: Raster, is_tile: bool) -> Iterator[tuple[tuple[Kind, object], list[int]]]:
-    """Each date's bands, by what they measure. Unknown bands are alike only if as many, and dated or in tiles."""
-    for scene, numbers in scenes_of(raster.bands, raster.choose_bands()).items():
+def _quantities(raster: Raster, is_alone: bool) -> Iterator[tuple[tuple[Kind, object], list[int]]]:
+    """Each date's bands, by what they measure. Unknown bands are alike only if as many.
+
+    One or two could be anything, unless the raster `is_alone` of its place and date.
+    """
+    for numbers in scenes_of(raster.bands, raster.choose_bands()).values():
         groups: dict[tuple[Kind, object], list[int]] = {}
         for number, band in zip(numbers, raster.records(numbers)):
             if band.kind is Kind.REFLECTANCE:
                 groups.setdefault((band.kind, ""), []).append(number)
             elif band.kind in (Kind.INDEX, Kind.RADAR):
                 groups.setdefault((band.kind, band.variable), []).append(number)
-            elif band.kind is Kind.UNKNOWN and (scene.date or is_tile or len(numbers) >= 3):
+            elif band.kind is Kind.UNKNOWN and (is_alone or len(numbers) >= 3):
                 groups.setdefault((band.kind, len(numbers)), []).append(number)
         yield from groups.items()
 
@@ -129,8 +138,7 @@ def _units(
         if np.nan_to_num(values).any() and (storage := storage_of(values)):
             yield numbers, storage
         return
-    if bands[0].kind is not Kind.UNKNOWN:
-        _check_unmixed(raster, values[0])
+    _check_unmixed(raster, values[0])
     roles = filter(None, (find_role(bands, role) for role in ("red", "nir")))
     if {_unit_of(raster, values[place - 1 : place]) for place in roles} == {_Unit.FRACTION, _Unit.TEN_THOUSAND}:
         groups = [([number], row[None]) for number, row in zip(numbers, values)]
@@ -140,12 +148,14 @@ def _units(
 
 
 def _unit_of(raster: Raster, values: np.ndarray) -> _Unit | None:
-    """From (bands, n). A lone band that stays small may only be dark."""
+    """From (bands, n)."""
     top = max(map(typical_top, values[:: 1 + len(values) // 16]))
     if top <= _FRACTION:
         return _Unit.FRACTION if (np.nan_to_num(values) % 1).any() else None
     if top <= _BYTE:
-        return _Unit.BYTE if top > 20 and (raster.dtype == "uint8" or len(values) >= 3) else None
+        if top <= 20:
+            return None
+        return _Unit.BYTE if raster.dtype == "uint8" or len(values) >= 3 else _Unit.SMALL
     return _Unit.RAW if top > _TEN_THOUSAND or DIGITAL_NUMBERS in raster.level else _Unit.TEN_THOUSAND
 
 
