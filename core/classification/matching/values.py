@@ -28,6 +28,11 @@ _DOUBTFUL, _FITTING, _FOREIGN, _FAR = 0.5, 1.0, 2.0, 4.0
 _CLEARLY_BETTER = 0.5
 # If even this share of the pixels is like the training, the units are the same.
 _FEW, _VERY_FEW = 0.01, 0.001
+# The misfit of those few is at most 1.2 between the years and regions of Central Asia, and 1.8 or more in a winter
+# with other snow.
+_ANOTHER_SKY = 1.5
+# A band is normalised if this share of it is clear, and its spread changes by this factor at most.
+_LEAST_CLEAR, _MOST_GAIN = 0.2, 4
 _MOST_SWAPPED = 12
 
 # The gains and offsets that make stored values true ones.
@@ -39,6 +44,10 @@ class Conversion(NamedTuple):
 
     gain: float = 1.0
     offset: float = 0.0
+
+    def after(self, first: Conversion) -> Conversion:
+        """Both in turn."""
+        return Conversion(self.gain * first.gain, self.gain * first.offset + self.offset)
 
 
 # No product is stored so, and digital numbers can look like it by chance: these must fit closely.
@@ -150,6 +159,24 @@ class Trained:
         """Any image can be shrunk to a point and moved into the midst of the training."""
         ranges = np.fmax.reduce(values, axis=1) - np.fmin.reduce(values, axis=1)
         return not (ranges > self.typical[1]).any()
+
+    def normalisation(self, values: np.ndarray) -> dict[int, Conversion]:
+        """For (bands read, n) values of the very land that was trained on: by band number, what gives each band the
+        training's mean and spread. Nothing unless hardly a pixel fits the training as it is, and most then do.
+
+        Snow, haze and an early spring move whole dates. On other land, so does another mix of crops, which must stay.
+        """
+        if self.recipe.kind == FeatureKind.CHROMATICITY or self.misfit(values, _FEW) <= _ANOTHER_SKY:
+            return {}
+        found = {}
+        normalised = values.copy()
+        for number, row, mean, deviation in zip(self.recipe.bands_read, normalised, *self.typical):
+            clear = row[~np.isnan(row)].astype(np.float64)
+            if deviation > 0 and len(clear) >= _LEAST_CLEAR * len(row) and clear.std() > 0:
+                gain = float(np.clip(deviation / clear.std(), 1 / _MOST_GAIN, _MOST_GAIN))
+                found[number] = Conversion(gain, float(mean - gain * clear.mean()))
+                row[:] = row * gain + found[number].offset
+        return found if self.misfit(normalised, 0.5) <= _FITTING else {}
 
     def is_in_other_order(self, values: np.ndarray, is_dated: bool) -> bool:
         """Whether the rows of (bands read, n) values fit the training clearly better when they are rearranged.

@@ -14,7 +14,7 @@ from ...classification.matching.values import Conversion, Trained
 from ...io.engine.inputs import RasterInput
 from ...io.engine.sampling import sample_quickly, sample_spread
 from ...io.raster.grid import Window
-from ...io.raster.header import Raster, Validity
+from ...io.raster.header import PathLike, Raster, Validity
 from ...io.raster.identity import identified
 from ...io.raster.masks import Mask
 from ...io.raster.reading import Handles, read_window
@@ -25,6 +25,7 @@ from ...sensors.sentinel2 import SENTINEL2_SCALING
 from ...values.backscatter import Backscatter, recognise_backscatter
 from ...values.bands import Band, Kind
 from ...values.dates import years_later
+from ..shared.training_places import is_training_ground
 
 _SAMPLED, _GLANCED = 4000, 400
 _PART_VALUES = 3_000_000
@@ -37,19 +38,25 @@ _STORAGES = {
 }
 
 
-def match_image(raster: Raster, trained: Trained, mask: Mask | None, run: Run) -> Raster:
-    """`raster` as if it had the bands that were trained on, with nodata in those that it lacks. The log shows how."""
+def match_image(raster: Raster, trained: Trained, mask: Mask | None, run: Run, saved: PathLike | None = None) -> Raster:
+    """`raster` as if it had the bands that were trained on, with nodata in those that it lacks. The log shows how.
+
+    `saved` is the file of a model that knows its whole scene, to which another year of that scene can be normalised.
+    """
     trained = replace(trained, bands=identified(trained.bands, "", "float32"))
     match = match_bands(trained.bands, trained.recipe.bands_read, raster.bands, raster.all_bands, raster.name)
     _check_enough(match, trained, raster)
     matched = _MatchedBands(raster, match)
-    planes = _sample(matched, trained, mask, run)
+    planes, positions = _sample(matched, trained, mask, run)
     matched = replace(matched, radar=_radar_storages(match, trained, planes, raster))
     values = matched.compute(tuple(match.sources), planes)
     matched = replace(matched, conversions=_conversions(match, trained, values, raster))
+    values = matched.compute(tuple(match.sources), planes)
     if not match.is_certain:
-        _check_values(trained, matched.compute(tuple(match.sources), planes), match.is_dated, raster)
+        _check_values(trained, values, match.is_dated, raster)
     run.tell_all(_account(matched, trained))
+    if saved and match.years and is_training_ground(saved, raster.grid, positions):
+        matched = _normalised(matched, trained.normalisation(values), run)
     return replace(
         raster,
         bands=tuple(band.unscaled() for band in trained.bands),
@@ -111,8 +118,11 @@ class _MatchedBands:
         return values
 
 
-def _sample(matched: _MatchedBands, trained: Trained, mask: Mask | None, run: Run) -> dict[int, np.ndarray]:
-    """Pixels that have data, by the image's band. A few patches will do where they plainly fit the training."""
+def _sample(
+    matched: _MatchedBands, trained: Trained, mask: Mask | None, run: Run
+) -> tuple[dict[int, np.ndarray], np.ndarray]:
+    """Pixels that have data, by the image's band, and the positions that they span. A few patches, which have no
+    positions, will do where they plainly fit the training."""
     wanted = tuple(matched.match.sources)
     numbers = matched.needed(wanted)
     inputs = [RasterInput(matched.raster, tuple(numbers))]
@@ -125,12 +135,12 @@ def _sample(matched: _MatchedBands, trained: Trained, mask: Mask | None, run: Ru
 
     glanced = planes(sample_quickly(inputs, grid, quiet, _SAMPLED), _GLANCED)
     if trained.fits(matched.compute(wanted, glanced)):
-        return glanced
+        return glanced, np.empty(0, int)
     within = place_mask(mask, grid, matched.raster.name, quiet)
-    values = sample_spread(inputs, grid, quiet, _SAMPLED, within, valid_only=True).values
+    values, positions = sample_spread(inputs, grid, quiet, _SAMPLED, within, valid_only=True)
     if values.shape[1] < _GLANCED and grid.width * grid.height > _SAMPLED:
-        values = sample_spread(inputs, grid, quiet, 40 * _SAMPLED, within, valid_only=True).values
-    return planes(values, _SAMPLED)
+        values, positions = sample_spread(inputs, grid, quiet, 40 * _SAMPLED, within, valid_only=True)
+    return planes(values, _SAMPLED), positions
 
 
 def _check_enough(match: Match, trained: Trained, raster: Raster) -> None:
@@ -202,6 +212,22 @@ def _conversions(match: Match, trained: Trained, values: np.ndarray, raster: Ras
         if conversion != Conversion():
             found.update(dict.fromkeys(numbers, conversion))
     return found
+
+
+def _normalised(matched: _MatchedBands, normalisation: dict[int, Conversion], run: Run) -> _MatchedBands:
+    if not normalisation:
+        return matched
+    run.tell(
+        Caution(
+            "{source} shows the land that was trained on, but hardly a pixel is as it was, as happens with other snow, "
+            "haze or weather. Each band was given the training's mean and spread, which assumes that the land is used "
+            "much as before. If it is not, as after a flood or a drought, train on this image.",
+            source=matched.raster.name,
+        )
+    )
+    units = matched.conversions
+    both = {number: each.after(units.get(number, Conversion())) for number, each in normalisation.items()}
+    return replace(matched, conversions={**units, **both})
 
 
 def _check_values(trained: Trained, values: np.ndarray, is_dated: bool, raster: Raster) -> None:

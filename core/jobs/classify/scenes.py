@@ -117,7 +117,7 @@ def read_model_for(
     """A saved model, and the image with the model's bands."""
     model = read_model(path, *kinds)
     space = model.space
-    raster = match_image(raster, Trained.of_space(space), mask, run)
+    raster = match_image(raster, Trained.of_space(space), mask, run, path)
     return model, survey_scene(raster, space.recipe.bands_read, mask, run, pixels)
 
 

@@ -11,7 +11,8 @@ import json
 import math
 import zlib
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
@@ -34,6 +35,8 @@ _BOXES, _CRS, _FIELDS, _DATES, _ERRORS = (
 )
 # A GeoTIFF holds 32 kB of metadata. Of more fields, an even sample is kept.
 _MOST_BOXES, _MOST_ERROR_CLASSES = 1000, 40
+# The share of their union that two extents have in common.
+_SAME_GROUND = 0.5
 
 
 class TrainingPlaces(NamedTuple):
@@ -94,15 +97,32 @@ def read_error_rates(raster: Raster) -> ErrorRates | None:
 
 def read_training_places(classmap: ClassRaster) -> TrainingPlaces:
     """No boxes for a map that records none."""
-    raster = classmap.raster
+    return _places(partial(read_note, classmap.raster), classmap.grid)
+
+
+def is_training_ground(model: PathLike, grid: Grid, positions: np.ndarray) -> bool:
+    """Whether the pixels at row × width + column span about the same land as a saved model's training fields."""
+    notes = read_training_notes(model)
+    boxes = _places(lambda key: notes.get(key, ""), grid).boxes
+    if not (len(boxes) and len(positions)):
+        return False
+    rows, columns = np.divmod(positions, grid.width)
+    points = grid.to_map(np.column_stack([columns, rows]) + 0.5)
+    trained = np.hstack([boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)])
+    mapped = np.hstack([points.min(axis=0), points.max(axis=0)])
+    shared = np.maximum(np.minimum(trained[2:], mapped[2:]) - np.maximum(trained[:2], mapped[:2]), 0).prod()
+    return bool(shared > _SAME_GROUND * (_sizes(trained) + _sizes(mapped) - shared))
+
+
+def _places(note: Callable[[str], str], grid: Grid) -> TrainingPlaces:
     try:
-        packed = base64.b64decode(read_note(raster, _BOXES))
+        packed = base64.b64decode(note(_BOXES))
         boxes = np.frombuffer(zlib.decompressobj().decompress(packed, 32 * _MOST_BOXES), "<f8").reshape(4, -1).T
-        recorded = len(boxes) / max(int(read_note(raster, _FIELDS) or 0), len(boxes), 1)
+        recorded = len(boxes) / max(int(note(_FIELDS) or 0), len(boxes), 1)
     except (ValueError, zlib.error):
         return TrainingPlaces(np.empty((0, 4)), 1.0)
-    if len(boxes) and not same_crs(crs := read_note(raster, _CRS), classmap.grid.crs):
-        boxes = _bounds([transform_points(corner, crs, classmap.grid.crs) for corner in _corners(boxes)])
+    if len(boxes) and not same_crs(crs := note(_CRS), grid.crs):
+        boxes = _bounds([transform_points(corner, crs, grid.crs) for corner in _corners(boxes)])
     return TrainingPlaces(boxes[np.isfinite(boxes).all(axis=1)], recorded)
 
 

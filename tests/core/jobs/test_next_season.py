@@ -77,7 +77,7 @@ class Saved:
             job(image, model=self.path, smoothing=False, check_count=0, **given)
         self.codes, self.confidence = (read_raster(self.folder / name)[0] for name in ("map.tif", "sure.tif"))
         self.log = "\n".join(map(str, run.messages))
-        return np.mean(self.codes == (TRUTH * (TRUTH == 2) if self.kind == "one crop" else TRUTH))
+        return np.mean(self.codes[:SIDE, :SIDE] == (TRUTH * (TRUTH == 2) if self.kind == "one crop" else TRUTH))
 
 
 @pytest.fixture(scope="module")
@@ -178,6 +178,16 @@ def test_an_offset_on_one_side_only_is_undone(models, offset):
     values, names = season(TRAINED_DAYS, 2023, seed=1)
     expected = matched(models("blend"), values, names)
     np.testing.assert_allclose(matched(models("blend"), values, names, offset), expected, atol=1e-6)
+
+
+def test_the_same_land_under_another_sky_is_normalised_and_other_land_is_not(models):
+    saved = models("blend")
+    values, names = season(TRAINED_DAYS, 2023, seed=1)
+    values += np.random.default_rng(0).normal(0, 0.04, (len(values), 1, 1)).astype(np.float32)
+    assert saved.map(values, names) > 0.98
+    assert "given the training's mean and spread" in saved.log
+    saved.map(np.tile(values, (1, 2, 2)), names)
+    assert "mean and spread" not in saved.log
 
 
 def test_a_missing_date_or_band_is_a_gap(saved):
