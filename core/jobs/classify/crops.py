@@ -29,7 +29,7 @@ from ...values.vectors import Vectors
 from ..shared.training_data import Training
 from .answers import read_answers
 from .feature_choice import FeatureChoice, make_recipe
-from .judging import check_fields, thin_fields
+from .judging import check_fields, smoothing_harms, thin_fields
 from .kinds import curves_of, group_kinds
 from .learning import Survey, learn_and_judge
 from .mapping import Mapper
@@ -223,6 +223,8 @@ def _load(
         saved, scene = read_model_for(raster, path, models, mask, run)
     if settings.features != FeatureChoice():
         tell_settings_fixed(run)
+    if settings.smoothing and smoothing_harms(path, run):
+        settings = settings._replace(smoothing=False)
     space = saved.space
     with run.step(0.5, 1.0):
         mapper, land, answers = survey_without_fields(scene, space, saved.legend, settings, run)

@@ -14,6 +14,8 @@ from ...classification.samples import Samples
 from ...classification.space import FeatureSpace, ImageModel
 from ...classification.validation import Folds, LeftOut, fit_folds, mean_by_fields
 from ...io.engine.shapes import is_point
+from ...io.files.model_files import TRAINING_PREFIX, read_training_notes
+from ...io.raster.header import PathLike
 from ...values.vectors import Vectors
 from .mapping import Mapper
 from .probabilities import Smoothing
@@ -25,6 +27,7 @@ _PIXELS_PER_FIELD, _FEWEST_PIXELS, _MOST_PIXELS = 60, 3000, 16_000
 _MANY_FIELDS, _FOLDS_OF_MANY, _FOLDS_OF_FEW = 60, 3, 5
 # Points of one class within this many pixels of each other may well share a field.
 _FIELD_REACH = 12
+_SMOOTHING, _HARMS = TRAINING_PREFIX + "SMOOTHING", "harms"
 
 
 class Judgement(NamedTuple):
@@ -149,6 +152,7 @@ def judge(
                 delivered[:, is_own] = single[:, is_own]
         if _harms(gains, named):
             mapper = replace(mapper, smoothing=None)
+            run.class_map_metadata[_SMOOTHING] = _HARMS
             run.tell(
                 Caution(
                     "Smoothing made left-out fields {loss:.1f} points less accurate, so the map is not smoothed. "
@@ -175,6 +179,15 @@ def _left_out(named: Samples, rows: np.ndarray) -> LeftOut:
     count = len(named.names)
     is_unmapped = np.isnan(rows[-1]) | is_untrained(rows[-1:])
     return LeftOut(named, np.where(is_unmapped, count, rows[:-1].argmax(axis=0)), rows[:count])
+
+
+def smoothing_harms(model: PathLike, run: Run) -> bool:
+    """Whether a saved model's training gave up smoothing. If so, whatever this run saves remembers that too."""
+    if read_training_notes(model).get(_SMOOTHING) != _HARMS:
+        return False
+    run.class_map_metadata[_SMOOTHING] = _HARMS
+    run.tell(Message("Smoothing made this model's left-out fields less accurate, so the map is not smoothed."))
+    return True
 
 
 def _harms(gains: np.ndarray, samples: Samples) -> bool:

@@ -128,9 +128,10 @@ def test_smoothing_is_given_up_where_neighbours_are_unrelated(tmp_path):
     truth = generator.integers(2, size=(16, 16))
     image = write_raster(tmp_path / "i.tif", (generator.normal(size=(6, 16, 16)) + truth).astype(np.float32))
     fields = layer(tmp_path, [(point(c, r), {"crop": int(k)}) for (r, c), k in np.ndenumerate(truth)])
-    result, codes, _ = mapped(tmp_path, image, fields)
+    result, codes, _ = mapped(tmp_path, image, fields, output_model=tmp_path / "m.json")
     assert "the map is not smoothed" in warned(result)
     assert min(np.mean(codes == truth), result.accuracy) > 0.83
+    np.testing.assert_array_equal(mapped(tmp_path, image, model=tmp_path / "m.json")[1], codes)
 
 
 def test_cloud_lowers_confidence_and_too_much_is_unclassified(tmp_path):
