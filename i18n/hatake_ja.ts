@@ -6765,8 +6765,8 @@
     </message>
     <message>
       <location filename="../core/jobs/series/cycle_plan.py" />
-      <source>Unmasked cloud looks like flooding, so the rice area may be too large. Mask the clouds.</source>
-      <translation>マスクされていない雲は湛水のように見えるため、水稲の面積が過大になるおそれがあります。雲をマスクしてください。</translation>
+      <source>Unmasked cloud looks like flooding, so the rice map often cannot tell. Mask the clouds.</source>
+      <translation>マスクされていない雲は湛水に見えるため、水稲マップは判定できないことが多くなります。雲をマスクしてください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/series/cycle_plan.py" />
@@ -7881,12 +7881,12 @@
     <message>
       <location filename="../core/report/cycles.py" />
       <source>Cannot tell: in leaf as long as trees or grass are</source>
-      <translation>判定不能：樹木や草地と同じくらい長く緑です</translation>
+      <translation>判定不能: 樹木や草地と同じくらい長く緑です</translation>
     </message>
     <message>
       <location filename="../core/report/cycles.py" />
       <source>Cannot tell: the break between crops could be one cloud</source>
-      <translation>判定不能：作付の間の切れ目は一度の雲かもしれません</translation>
+      <translation>判定不能: 作付の間の切れ目は一度の雲かもしれません</translation>
     </message>
     <message>
       <location filename="../core/report/cycles.py" />

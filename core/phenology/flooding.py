@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .cycles import CANNOT_TELL, MOST_CROPS, CycleCounter, Cycles
+from .cycles import CANNOT_TELL, MOST_CROPS, CycleCounter, Cycles, Seasons
 from .seasons import Spans, find_gaps
 from .timeline import YEAR, regular_series, typical_step, wrapped, year_edges
 
@@ -14,6 +14,8 @@ from .timeline import YEAR, regular_series, typical_step, wrapped, year_edges
 _ALLOWANCE, _CANOPY = 0.05, 0.5
 # Water shows for some three weeks. These are the days before half height on which it may, and usually does.
 _FLOOD_DAYS, _LEAD, _USUAL_LEAD = 25, (65, -5), (35, 10)
+# The least time between the dry dates on either side of a flood.
+_BRIEFEST_FLOOD = 15
 # Snow reflects far less shortwave infrared than a paddy does, within so many days of midwinter.
 _SNOW_LSWI, _SNOW_NDVI, _SNOW_REACH = 0.6, 0.2, 120
 _SNOWY_SHARE, _SNOWY_DAYS = 0.2, 45
@@ -54,7 +56,8 @@ class FloodFinder:
     def counts(self, cycles: Cycles, lswi: np.ndarray) -> np.ndarray:
         """(years, pixels): how many crops began with flooding. `cycles.clear` must be without snow.
 
-        The answer is `CANNOT_TELL` where a crop shows no flood, but a gap before it could hide one.
+        The answer is `CANNOT_TELL` where a crop shows no flood, but a gap before it could hide one; and where
+        its flood could be unmasked cloud.
         """
         ndvi = self._on_own_days(cycles.clear)
         is_wet = (lswi + np.float32(_ALLOWANCE) >= ndvi) & (ndvi < _CANOPY) & ~self._is_snow(ndvi, lswi)
@@ -70,9 +73,17 @@ class FloodFinder:
         is_flooded = Spans(pixels, days[places], days[places]).touch(crops.pixels, *(crops.rises - n for n in _LEAD))
         gaps = find_gaps(days, is_known[rows], 1 + (_COOL_FLOOD_DAYS if self.has_snowy_winters else _FLOOD_DAYS))
         is_hidden = ~is_flooded & gaps.touch(crops.pixels, *(crops.rises - n for n in _USUAL_LEAD))
+        is_hidden |= is_flooded & ~self._outlasts_cloud(is_wet[rows], is_known[rows], days, crops)
         counts = crops.tally(is_flooded, cycles.counts.shape)
         counts[crops.years[is_hidden], crops.pixels[is_hidden]] = CANNOT_TELL
         return np.where(cycles.counts > MOST_CROPS, cycles.counts, counts)
+
+    def _outlasts_cloud(self, is_wet: np.ndarray, is_known: np.ndarray, days: np.ndarray, crops: Seasons) -> np.ndarray:
+        """Cloud over bare soil passes for a flood, so before these crops the water must last longer than cloud does."""
+        cloud_run = self.counter.cloud_run
+        shortest = cloud_run + 3 * typical_step(self.days) if cloud_run else _BRIEFEST_FLOOD
+        spells = find_gaps(days, is_known & ~is_wet, shortest)
+        return spells.touch(crops.pixels, *(crops.rises - n for n in _LEAD))
 
     def _on_own_days(self, ndvi: np.ndarray) -> np.ndarray:
         """NDVI on the days of LSWI. Where that is unknown there, the pixel was under cloud."""

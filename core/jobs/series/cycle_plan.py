@@ -218,7 +218,7 @@ def _counter(
 
 def _tell_floods(floods: FloodFinder, run: Run) -> None:
     if floods.counter.cloud_run:
-        run.tell(Caution("Unmasked cloud looks like flooding, so the rice area may be too large. Mask the clouds."))
+        run.tell(Caution("Unmasked cloud looks like flooding, so the rice map often cannot tell. Mask the clouds."))
     if floods.is_snowy.any():
         run.tell(Message("Dates with snow, which counts as unobserved: {count}.", count=int(floods.is_snowy.sum())))
     if floods.has_snowy_winters:

@@ -113,6 +113,22 @@ def test_flooding_marks_rice_and_not_dry_crops():
     assert set(rice_counts(ndvi, np.where(ndvi > 0.6, lswi, np.nan))[CROPS > 0]) == {254}
 
 
+@pytest.mark.parametrize("share", [0.1, 0.35])
+def test_unmasked_cloud_over_bare_soil_is_no_flood(share):
+    ndvi, lswi = rice_curves(CROPS % 2 + 1, DAYS, 6)
+    is_cloud = np.random.default_rng(0).random(ndvi.shape) < share
+    cloudy = np.where(is_cloud, 0.05, ndvi).astype(np.float32)
+    counter = CycleCounter(DAYS, cloud_run_days(DAYS, cloud_share(DAYS, cloudy)))
+
+    def called_rice(water):
+        water = np.where(is_cloud, 0.2, water).astype(np.float32)
+        finder = CroppingFinder(counter, FloodFinder.of_scene(counter, DAYS, cloudy, water))
+        return np.isin(finder.find(Observed(cloudy, water)).rice, (1, 2)).mean()
+
+    assert called_rice(lswi) > 0.95
+    assert called_rice(0.8 * ndvi - 0.25) < 0.15
+
+
 def test_snow_is_no_flood_and_hides_neither_a_later_flood_nor_the_answer():
     is_snow = ((DAYS < 95) | (DAYS > 330))[:, None]
     ndvi = np.where(is_snow, 0.02, np.transpose([bell(150), bell(150), bell(200), 0.75 + 0 * DAYS]))
