@@ -14,10 +14,13 @@ MEASURES = 10
 _LARGEST_GROUP, _FEWEST_STEPS = 12, 40
 # Keeps whitening from raising a direction that holds only rounding.
 _RIDGE = 0.05
-# A band in which more neighbours than this are equal was enlarged from coarser pixels, whose rims are no edges.
-_BLOCKY = 0.62
+# Among this many bands of one date, some may be enlarged from coarser pixels: those with less than this share of the
+# others' fine detail. They blur the edges, or draw a grid.
+_MIXED_BANDS, _LEAST_DETAIL = 6, 0.75
 _STRIP_PIXELS = 40_000
 _FRINGE = 7
+# The curvature over the slope in a sharp image. Enlarging it divides that by about the factor.
+_SHARP, _MOST_ENLARGED = 1.55, 4
 # In usual steps between neighbours: the floor under the logarithm, and the contrast of plain ground.
 _FLOOR, _PLAIN = np.float32(0.15), np.float32(0.4)
 
@@ -38,20 +41,16 @@ class BandGroup(NamedTuple):
 
 
 def with_neighbours(values: np.ndarray) -> np.ndarray:
-    """(3, bands, rows − 1, columns − 1): each pixel, the one to its right, and the one below."""
-    return np.array([values[:, :-1, :-1], values[:, :-1, 1:], values[:, 1:, :-1]])
+    """(4, bands, rows − 1, columns − 1): each pixel, the one to its right, and the two below those."""
+    return np.array([values[:, :-1, :-1], values[:, :-1, 1:], values[:, 1:, :-1], values[:, 1:, 1:]])
 
 
 def group_bands(sample: np.ndarray, dates: Sequence[Hashable]) -> list[BandGroup]:
-    """The groups of a (3, bands, n) sample of `with_neighbours`. Bands that show nothing are left out."""
+    """The groups of a (4, bands, n) sample of `with_neighbours`. Bands that show nothing are left out."""
     is_seen = np.isfinite(sample).all(axis=0)
-    changes = ((sample[1:] != sample[0]) & is_seen).sum(axis=(0, 2))
-    equal = 1 - changes / np.maximum(2 * is_seen.sum(axis=1), 1)
-    is_usable = changes >= _FEWEST_STEPS
-    if (is_usable & (equal < _BLOCKY / 2)).any():
-        is_usable &= equal < _BLOCKY
+    is_usable = ((sample[1:3] != sample[0]) & is_seen).sum(axis=(0, 2)) >= _FEWEST_STEPS
     runs: list[list[int]] = []
-    for place in np.flatnonzero(is_usable).tolist():
+    for place in sorted(np.flatnonzero(is_usable).tolist(), key=lambda place: dates.index(dates[place])):
         if runs and len(runs[-1]) < _LARGEST_GROUP:
             first = runs[-1][0]
             shares_gaps = (is_seen[first] ^ is_seen[place]).sum() <= 0.002 * is_seen[first].sum()
@@ -64,10 +63,16 @@ def group_bands(sample: np.ndarray, dates: Sequence[Hashable]) -> list[BandGroup
 
 def _fit_group(places: list[int], sample: np.ndarray) -> BandGroup:
     sample = sample.astype(np.float64)
+    if len(places) >= _MIXED_BANDS:
+        twist = np.abs(sample[0] - sample[1] - sample[2] + sample[3]).sum(axis=1)
+        detail = twist / np.maximum(np.abs(sample[1:3] - sample[0]).sum(axis=(0, 2)), 1e-30)
+        kept = np.flatnonzero(detail >= _LEAST_DETAIL * np.percentile(detail, 80))
+        places = [places[index] for index in kept]
+        sample = sample[:, kept]
     dark, middle = np.percentile(sample[0], [1, 50], axis=1, keepdims=True)
     span = np.maximum(1.4 * (middle - dark), 0.3 * _usual_steps(sample - dark))
     levelled = np.arcsinh((sample - dark) / span)
-    steps = np.hstack(levelled[1:] - levelled[0])
+    steps = np.hstack(levelled[1:3] - levelled[0])
     units = _usual_steps(steps)
     steps /= units
     directions = steps / np.sqrt((steps**2).mean(axis=0) + 0.1)
@@ -81,6 +86,24 @@ def _usual_steps(steps: np.ndarray) -> np.ndarray:
     """(bands, 1): the mean size of (…, bands, n) steps, with the largest twentieth of those that are not 0 capped."""
     sizes = np.abs(np.moveaxis(steps, -2, 0).reshape(steps.shape[-2], -1))
     return np.array([[np.minimum(row, np.percentile(row[row > 0], 95)).mean() if row.any() else 1] for row in sizes])
+
+
+def enlargement(patches: Sequence[np.ndarray]) -> int:
+    """How many pixels across hold one pixel's worth of detail, in (bands, rows, columns) patches of an image.
+
+    An image that was resampled to finer pixels repeats its columns, or even its sharpest band bends little
+    for its slope.
+    """
+    steps = [np.diff(patch) for patch in patches]
+    changes = np.concatenate([(np.abs(each) > 0).any(axis=(0, 1))[~np.isnan(each).all(axis=(0, 1))] for each in steps])
+    if not changes.any():
+        return 1
+    if 1 / (_MOST_ENLARGED + 0.5) < changes.mean() < 2 / 3:
+        return round(1 / changes.mean())
+    slopes = sum(np.nansum(np.abs(each[..., 1:] + each[..., :-1]), axis=(1, 2)) for each in steps) / 2
+    bends = sum(np.nansum(np.abs(np.diff(each)), axis=(1, 2)) for each in steps)
+    sharpness = np.max(bends[slopes > 0] / slopes[slopes > 0]) if slopes.any() else _SHARP
+    return int(np.clip(_SHARP / max(sharpness, 0.01), 1, _MOST_ENLARGED))
 
 
 def measure_contrast(groups: Iterable[np.ndarray], shape: tuple[int, int]) -> tuple[np.ndarray, np.ndarray]:
@@ -113,6 +136,11 @@ def measure_contrast(groups: Iterable[np.ndarray], shape: tuple[int, int]) -> tu
     total[:, ~has_data] = _PLAIN
     total += _FLOOR
     return np.log(total, out=total), has_data
+
+
+def plainness(contrast: np.ndarray) -> np.ndarray:
+    """From the planes of `measure_contrast`: near 1 where neighbours are alike, and near 0 on rough ground."""
+    return 2 / (2 + np.exp(contrast[0] + contrast[1]))
 
 
 def _contrast_sums(padded: np.ndarray) -> np.ndarray:

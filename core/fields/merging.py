@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -20,9 +21,15 @@ class Scale(NamedTuple):
     limit: float = 0.5
     small: float = 50.0
 
+    @classmethod
+    def for_size(cls, small: float) -> Scale:
+        """A larger `small` lowers every cost, so the limit falls with it."""
+        usual = cls()
+        return cls(usual.limit - 0.1 * max(math.log(small / usual.small), 0), small)
+
     def with_detail(self, detail: float) -> Scale:
         """Finer above 0, and coarser below."""
-        return Scale(self.limit - 0.08 * detail, self.small * 0.7**detail)
+        return Scale(self.limit - 0.06 * detail, self.small * 0.7**detail)
 
 
 class Merger:

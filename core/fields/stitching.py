@@ -27,7 +27,7 @@ class Side(NamedTuple):
 
 class Tile(NamedTuple):
     """Its regions are connected, and numbered from 1. `runs` are as in `regions`, with 0 for no data. `sums` are by
-    region, from 0: its pixels, and their chances of an edge. `sides` are the left, top, right and bottom."""
+    region, from 0: its pixels, and their plainness. `sides` are the left, top, right and bottom."""
 
     top: int
     left: int
@@ -37,7 +37,9 @@ class Tile(NamedTuple):
     sides: tuple[Side, ...]
 
 
-def cut_tile(labels: np.ndarray, chances: np.ndarray, core: tuple[slice, slice], top: int, left: int) -> Tile:
+def cut_tile(
+    labels: np.ndarray, chances: np.ndarray, plainness: np.ndarray, core: tuple[slice, slice], top: int, left: int
+) -> Tile:
     """The `core` of a segmented window, whose first pixel lies at `top` and `left` in the scene."""
     runs = find_runs(labels[core], range(labels.max() + 1), top, left)
     has_data = runs[3] > 0
@@ -45,7 +47,7 @@ def cut_tile(labels: np.ndarray, chances: np.ndarray, core: tuple[slice, slice],
         runs[3, has_data] = label_runs(runs[:, has_data], lambda: None)[1] + 1
     chances = chances[core]
     own = np.repeat(runs[3], runs[2] - runs[1]).reshape(chances.shape)
-    sums = np.array([np.bincount(own.ravel()), np.bincount(own.ravel(), chances.ravel())])
+    sums = np.array([np.bincount(own.ravel()), np.bincount(own.ravel(), plainness[core].ravel())])
     rows, columns = core
     ring = np.pad(labels, 1)[rows.start : rows.stop + 2, columns.start : columns.stop + 2]
     sides = []
@@ -60,7 +62,7 @@ class FieldMap(NamedTuple):
     """Every pixel's field, as runs that begin at `starts` (row × width + column) and never pass a row's end.
 
     `ids` count from 1 in reading order, with 0 for none. `pixels` and `clarity` are by id. Clarity is the mean chance
-    of an edge along a field's outline, less that over its pixels.
+    of an edge along a field's outline, times the mean plainness of its pixels.
     """
 
     width: int
@@ -143,11 +145,11 @@ class Stitcher:
         numbers = (np.cumsum(~is_small) * ~is_small).astype(np.int32)
         fields = numbers[fields]
         borders = borders.renamed(numbers)
-        pixels, chances = (np.bincount(fields, row) for row in sums)
+        pixels, plainness = (np.bincount(fields, row) for row in sums)
         length, outline = (
             sum(np.bincount(side, row, len(pixels)) for side in (borders.first, borders.second)) for row in borders.sums
         )
-        clarity = (outline / np.maximum(length, 1) - chances / np.maximum(pixels, 1)).clip(0, 1)
+        clarity = outline / np.maximum(length, 1) * plainness / np.maximum(pixels, 1)
         return FieldMap(self._width, self._height, *self._joined_runs(fields), pixels, clarity, borders)
 
     def _sew(self, side: Side, facing: Side) -> None:

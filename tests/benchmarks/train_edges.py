@@ -20,8 +20,8 @@ HORIZON = 9000
 def example(rng):
     """A scene's contrast, and its edges. The gain varies, as it does where much of an image is sea or forest."""
     image, fields = farmland(rng)
-    sample = with_neighbours(image).reshape(3, len(image), -1)[:, :, ::3]
-    groups = group_bands(sample, np.arange(len(image)) // rng.choice([1, 4]))
+    sample = with_neighbours(image).reshape(4, len(image), -1)[:, :, ::3]
+    groups = group_bands(sample, list(np.arange(len(image)) // rng.choice([1, 4])))
     gain = np.float32(rng.lognormal(0.1, 0.4))
     contrast, _ = measure_contrast((gain * each.levelled(image[list(each.places)]) for each in groups), fields.shape)
     cross = ndimage.generate_binary_structure(2, 1)

@@ -35,10 +35,10 @@ from .scale import coarsening, default_scale, fit_scale, place_examples
 
 MAX_DETAIL = 5
 # From this clarity on, an outline is called clear.
-CLEAR = 0.35
+CLEAR = 0.45
 _TILE, _MARGIN = 704, 40
 _SHORTEST_SIDE = 16
-_FEWEST_USUAL_PIXELS, _COARSEST_METRES = 50, 50
+_FEWEST_USUAL_PIXELS, _COARSEST_METRES, _LEAST_CLEAR = 50, 50, 0.3
 _COLUMNS = {"field_id": int, "area_ha": float, "clarity": float, "outline": str}
 
 
@@ -112,7 +112,8 @@ def fields_in(
     require("scipy.sparse.csgraph")
     metres = math.sqrt(1e4 * np.median(pixel_areas(raster.grid, raster.name, run).hectares))
     drawn = place_examples(examples, raster, run) if examples else None
-    factor = coarsening(metres, drawn)
+    with run.step(0.0, 0.0):
+        factor = coarsening(raster, bands, metres, drawn, run)
     grid = _working_grid(raster, factor, around, run)
     areas = pixel_areas(grid, raster.name, run)
     if min_area_ha and not areas.is_known:
@@ -180,23 +181,24 @@ def _segment(source: EdgeInput, grid: Grid, scale: Scale, least_pixels: float, r
 
 def _segment_tile(scale: Scale, window: Window, edges: Edges) -> Tile:
     labels = Merger(edges.chances, edges.has_data, scale.small).merge_below(scale.limit)
-    return cut_tile(labels, edges.chances, window.slices_in(edges.window), window.row, window.column)
+    return cut_tile(labels, edges.chances, edges.plainness, window.slices_in(edges.window), window.row, window.column)
 
 
 def _review(found: FieldMap, source: str, metres: float, run: Run) -> None:
-    pixels = np.sort(found.pixels[1:])
+    pixels = found.pixels[1:]
     if not len(pixels):
         raise HatakeError(
             "No piece of {source} with data is as large as a field. Check any mask, and lower any minimum area.",
             source=source,
         )
     is_clear = found.clarity[1:] >= CLEAR
+    clear_share = pixels[is_clear].sum() / pixels.sum()
     run.tell(
         Message(
             "Found {count} fields. {clear} have a clear outline, and cover {share:.0f} % of the ground.",
             count=len(pixels),
             clear=int(is_clear.sum()),
-            share=100 * found.pixels[1:][is_clear].sum() / pixels.sum(),
+            share=100 * clear_share,
         )
     )
     if not len(found.borders.first):
@@ -207,7 +209,7 @@ def _review(found: FieldMap, source: str, metres: float, run: Run) -> None:
                 source=source,
             )
         )
-    elif metres > _COARSEST_METRES or np.median(pixels) < _FEWEST_USUAL_PIXELS:
+    elif metres > _COARSEST_METRES or np.median(pixels) < _FEWEST_USUAL_PIXELS or clear_share < _LEAST_CLEAR:
         run.tell(
             Caution(
                 "The fields of {source} are probably too small for its pixels, so an outline may hold several. "

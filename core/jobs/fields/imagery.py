@@ -11,7 +11,7 @@ import numpy as np
 
 from ...base.messages import HatakeError
 from ...base.run import Run
-from ...fields.contrast import BandGroup, group_bands, measure_contrast, with_neighbours
+from ...fields.contrast import BandGroup, group_bands, measure_contrast, plainness, with_neighbours
 from ...fields.edges import edge_chances, trained_layers
 from ...io.engine.burning import MaskInput
 from ...io.engine.inputs import BlockInput, RasterInput
@@ -27,10 +27,11 @@ _MOST_CLASSES = 40
 
 
 class Edges(NamedTuple):
-    """The chance of an edge at each pixel of `window`, and which of them can belong to a field."""
+    """The chance of an edge at each pixel of `window`, its plainness, and whether it can belong to a field."""
 
     window: Window
     chances: np.ndarray
+    plainness: np.ndarray
     has_data: np.ndarray
 
 
@@ -50,8 +51,9 @@ class EdgeInput(BlockInput):
             contrast, has_data = measure_contrast(self._levelled(grid, window, handles), window.shape)
             inside &= has_data
         if not inside.any():
-            return Edges(window, np.zeros(window.shape, np.float32), inside)
-        return Edges(window, edge_chances(contrast, trained_layers()), inside)
+            nothing = np.zeros(window.shape, np.float32)
+            return Edges(window, nothing, nothing, inside)
+        return Edges(window, edge_chances(contrast, trained_layers()), plainness(contrast), inside)
 
     def rasters(self) -> tuple[Raster, ...]:
         return (*self.source.rasters(), *(self.mask.rasters() if self.mask else ()))
@@ -73,14 +75,14 @@ class EdgeInput(BlockInput):
 
 @dataclass(frozen=True)
 class _NeighboursInput(RasterInput):
-    """The bands, then those of the pixel to the right, then those of the pixel below."""
+    """The bands of each of `with_neighbours` in turn."""
 
     def read(self, grid: Grid, window: Window, handles: Handles) -> np.ndarray:
         values = super().read(grid, window._replace(width=window.width + 1, height=window.height + 1), handles)
         return with_neighbours(values).reshape(-1, *window.shape)
 
     def bytes_per_pixel(self, grid: Grid) -> float:
-        return 3 * super().bytes_per_pixel(grid)
+        return 4 * super().bytes_per_pixel(grid)
 
 
 def coarsened(grid: Grid, factor: int) -> Grid:
@@ -102,7 +104,7 @@ def survey_edges(raster: Raster, bands: tuple[int, ...], grid: Grid, mask: MaskI
         raise HatakeError(
             "{source} has no valid pixel to map. Check its nodata values, and any mask.", source=raster.name
         )
-    sample = values.reshape(3, len(bands), -1)
+    sample = values.reshape(4, len(bands), -1)
     levels = np.unique(sample[0][~np.isnan(sample[0])])
     has_codes = 1 < len(levels) <= _MOST_CLASSES and (levels == levels.round()).all()
     if len(bands) == 1 and (has_codes or read_class_names(raster)):
