@@ -5195,6 +5195,11 @@
     </message>
     <message>
       <location filename="../core/jobs/assess/accuracy.py" />
+      <source>{count}: the classes, divided by zone or by confidence</source>
+      <translation>{count} (クラスをゾーンまたは確信度で分けたもの)</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/accuracy.py" />
       <source>Matching</source>
       <translation>対応関係</translation>
     </message>
@@ -7881,12 +7886,12 @@
     <message>
       <location filename="../core/report/cycles.py" />
       <source>Cannot tell: in leaf as long as trees or grass are</source>
-      <translation>判定不能: 樹木や草地と同じくらい長く緑です</translation>
+      <translation>判定不能：樹木や草地と同じくらい長く緑です</translation>
     </message>
     <message>
       <location filename="../core/report/cycles.py" />
       <source>Cannot tell: the break between crops could be one cloud</source>
-      <translation>判定不能: 作付の間の切れ目は一度の雲かもしれません</translation>
+      <translation>判定不能：作付の間の切れ目は一度の雲かもしれません</translation>
     </message>
     <message>
       <location filename="../core/report/cycles.py" />

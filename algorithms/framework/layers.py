@@ -163,12 +163,17 @@ class FeatureSource:
         extras = find_columns(extra_fields, self.fields.names())
         places = [self.fields.lookupField(wanted) for wanted in (label_field, name_field, *extras.values())]
         features = []
+        # Each text is kept once, however many features have it.
+        texts: dict[str, str] = {}
         for feature in run.checked(all_features(self._source), 2000):
-            values = feature.attributes()
-            row = [plain_value(values[index]) if index >= 0 else None for index in places]
-            check_readable(row, self._name)
-            wkb = bytes(feature.geometry().asWkb())
-            features.append(Feature(wkb, row[0], feature.id(), row[1], dict(zip(extras, row[2:])) or None))
+            values = [*feature.attributes(), None]  # for the place -1, of no column
+            label, name, *row = [
+                texts.setdefault(value, value) if type(value := values[index]) is str else plain_value(value)
+                for index in places
+            ]
+            wkb = feature.geometry().asWkb().data()
+            features.append(Feature(wkb, label, feature.id(), name, dict(zip(extras, row)) or None))
+        check_readable(texts, self._name)
         return features
 
     def _as_shown(self, feature: Feature, labels: Mapping[str, str], names: Mapping[str, str]) -> Feature:

@@ -23,11 +23,11 @@ from ...core.assessment.answers import SPOT_ID
 from ...core.base.messages import HatakeError
 from ...core.base.run import Run
 from ...core.io.files.text_files import write_text
-from ...core.io.files.vector_files import check_written, store_table, store_waypoints
+from ...core.io.files.vector_files import check_written, store_long_table, store_table, store_waypoints
 from ...core.io.raster.crs import crs_from_epsg, earthly_crs, transform_points
 from ...core.io.raster.gdal_calls import gdal_failures, unwritable
 from ...core.io.raster.writing import write_style
-from ...core.values.vectors import CARRIED_FORMATS, PLACE_COLUMNS, Table, point_wkb, spreadsheet_safe
+from ...core.values.vectors import CARRIED_FORMATS, PLACE_COLUMNS, ROWS_AT_ONCE, Table, point_wkb, spreadsheet_safe
 from .compat import WKB_TYPES, new_field
 
 # A spreadsheet's numbers keep 15 digits.
@@ -65,6 +65,8 @@ def write_file_sink(path: str, table: Table, qml: str | None, context: Any, run:
     table = _for_the_field(table, suffix, path)
     if suffix == ".gpx" and table.geometry_type == "Point":
         store_waypoints(staged, table, path)
+    elif suffix == ".gpkg" and len(table.rows) > ROWS_AT_ONCE:
+        store_long_table(staged, table, path, run)
     elif suffix == ".gpkg" and any(len(shape or b"") > _HEAVY_SHAPE_BYTES for shape in table.geometries or ()):
         store_table(staged, staged.stem, table, path)
     else:

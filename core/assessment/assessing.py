@@ -163,7 +163,7 @@ class _Assessor:
         elsewhere = np.bincount(self.sample.strata, self.sample.counts, len(sizes)) + self._strata.outside
         elsewhere -= np.bincount(sample.strata, sample.counts, len(sizes))
         value, error, weight = self._estimate(1 + place, members)
-        # A zone's few points may miss its errors by chance, so it is allowed two more (Agresti and Coull 1998).
+        # A zone's few points may miss its errors, so it is allowed two more, as in Agresti and Coull's interval.
         area = self._census.hectares[1 + place].sum() / self._strata.covered
         shares = Estimate(value, np.minimum(Z_95 * np.sqrt(error**2 + 2 * weight**2), area), error)
         estimates = estimate(sample, sizes, len(self._entries), elsewhere)

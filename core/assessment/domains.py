@@ -1,8 +1,8 @@
 """The classes' areas in a part of the map, and with the help of the map's probabilities.
 
-This is the regression estimator for domains of a stratified sample (Särndal, Swensson and Wretman 1992, chapter 10):
-what is predicted for every pixel of the domain, plus the weighted errors of that prediction at its points. The points
-correct whatever the prediction gets wrong, so a bad map widens the interval and does not bias the estimate.
+This is the regression estimator for domains of a stratified sample: what is predicted for every pixel of the domain,
+plus the weighted errors of that prediction at its points. The points correct whatever the prediction gets wrong, so a
+bad map widens the interval and does not bias the estimate.
 """
 
 from __future__ import annotations

@@ -11,19 +11,25 @@ from ..values.labels import spelling_key
 from ..values.legend import UNCLASSIFIED
 from ..values.tally import ratio
 
-# What is assumed of a map that records no errors: how often a class is right, and how much of Unclassified is a class.
+# What is assumed of a map that tells nothing: how often a class is right, and how much of Unclassified is a class.
 USUAL_ACCURACY = 0.8
 _MISSED_IN_UNCLASSIFIED = 0.3
-# A few left-out fields miss the rarer confusions, so this share of the errors is spread over all classes by area.
-_UNSEEN_SHARE = 0.3
+# A few left-out fields show the confusions only roughly, so most of the errors are spread over the classes by area.
+_SEEN_SHARE = 0.3
+# A confidence that admits less than this share of the errors on left-out fields is overconfident, and is scaled.
+_LEAST_ADMITTED = 0.6
 
 
 class ErrorRates(NamedTuple):
-    """`pixels` are (true `names`, mapped `names` and Unclassified), from `fields` fields."""
+    """`pixels` are (true `names`, mapped `names` and Unclassified), from `fields` fields.
+
+    `confidence` is the mean in each mapped class, with 0 for unknown. It is empty for a model that gives none.
+    """
 
     names: tuple[str, ...]
     pixels: np.ndarray
     fields: int
+    confidence: Sequence[float] = ()
 
     def among(self, names: Sequence[str]) -> np.ndarray:
         """(true, mapped): where each of `names` goes, as shares. A row is 0 for a class that was not judged."""
@@ -33,32 +39,32 @@ class ErrorRates(NamedTuple):
         return is_same[:-1].T @ shares @ is_same
 
 
-def chances_of_class(rates: ErrorRates | None, names: Sequence[str], areas: np.ndarray, target: int) -> np.ndarray:
-    """The share of each mapped class that is expected to be the `target` on the ground."""
-    is_class = np.array([spelling_key(name) != spelling_key(UNCLASSIFIED) for name in names])
-    right = np.where(is_class, USUAL_ACCURACY, 1 - _MISSED_IN_UNCLASSIFIED)
-    seen = np.full(len(names), np.nan)
-    if rates is not None:
-        joint = _true_by_mapped(rates.among(names), areas)
-        is_judged = joint.any(axis=1) & joint.any(axis=0)
-        right[is_judged] = ratio(joint.diagonal(), joint.sum(axis=0))[is_judged].clip(0.05, 0.98)
-        if is_judged[target]:
-            seen[is_judged] = ratio(joint[target], joint.sum(axis=0))[is_judged]
-    others = areas @ is_class - areas * is_class
-    spread = (1 - right) * np.nan_to_num(ratio(areas[target], others))
-    spread[target] = right[target]
-    return np.where(np.isnan(seen), spread, _UNSEEN_SHARE * spread + (1 - _UNSEEN_SHARE) * seen)
+def chances_of_class(
+    rates: ErrorRates | None, names: Sequence[str], areas: np.ndarray, confidence: np.ndarray, target: int
+) -> np.ndarray:
+    """The share of each mapped class that is expected to be the `target` on the ground.
 
-
-def _true_by_mapped(rates: np.ndarray, areas: np.ndarray) -> np.ndarray:
-    """Training fields do not come in the landscape's proportions, so the true areas are fitted to the mapped ones.
-
-    A few steps of expectation and maximisation do: more would erase rare classes.
+    `confidence` is each class's mean, or NaN. It foretells a class's errors better than a few left-out fields do.
     """
-    joint = areas[:, None] * rates
-    for _ in range(3):
-        joint = (joint * np.nan_to_num(ratio(areas, joint.sum(axis=0)))).sum(axis=1, keepdims=True) * rates
-    return joint
+    is_class = np.array([spelling_key(name) != spelling_key(UNCLASSIFIED) for name in names])
+    joint = np.zeros((len(names), len(names)))
+    left_out_error = (1 - USUAL_ACCURACY) / 2
+    if rates is not None:
+        joint = areas[:, None] * rates.among(names)
+        # Training fields do not come in the landscape's proportions, so the true areas are fitted to the mapped ones.
+        joint = (joint * np.nan_to_num(ratio(areas, joint.sum(axis=0)))).sum(axis=1, keepdims=True) * rates.among(names)
+        left_out_error = 1 - rates.pixels.trace() / max(rates.pixels.sum(), 1)
+        recorded = dict(zip(map(spelling_key, rates.names), rates.confidence))
+        confidence = np.where(
+            np.isnan(confidence), [recorded.get(spelling_key(n)) or np.nan for n in names], confidence
+        )
+    wrong = np.nan_to_num(1 - confidence, nan=1 - USUAL_ACCURACY).clip(min=0.005)
+    wrong *= max(1, _LEAST_ADMITTED * left_out_error / np.average(wrong, weights=areas * is_class))
+    wrong = np.where(is_class, wrong.clip(max=0.9), _MISSED_IN_UNCLASSIFIED)
+    chances = wrong * np.nan_to_num(ratio(areas[target], areas @ is_class - areas * is_class))
+    chances[target] = 1 - wrong[target]
+    is_seen = joint.any(axis=0) & joint[target].any()
+    return np.where(is_seen, chances + _SEEN_SHARE * (ratio(joint[target], joint.sum(axis=0)) - chances), chances)
 
 
 def false_change(before: ErrorRates, after: ErrorRates, names: Sequence[str], areas: np.ndarray) -> float:

@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from ..values.tally import Tally, merged, ratio
-from ..values.vectors import Table, Vectors, column_type
+from ..values.vectors import ROWS_AT_ONCE, ColumnRows, Table, Vectors, column_type
 from .map_classes import NO_CLASS, NO_DATA_NAME, OFF_MAP_NAME, MapClasses, stored_code
 from .parcels import ParcelVerdicts
 from .results import OFF_MAP, Areas, Assessment, ZoneAssessment
 
-_Columns = dict[str, tuple[type, Sequence[Any]]]
+_Columns = dict[str, tuple[type, Any]]
 
 
 def areas_table(areas: Areas) -> Table:
@@ -33,35 +33,35 @@ def areas_table(areas: Areas) -> Table:
     shares = 100 * ratio(observed, np.bincount(tally.groups, np.nan_to_num(observed))[tally.groups])
     names = {NO_CLASS: NO_DATA_NAME, OFF_MAP: OFF_MAP_NAME, **{i: entry.name for i, entry in enumerate(entries)}}
     codes = dict(enumerate(map(stored_code, entries)))
-    zones = tally.groups.tolist()
     classes = tally.codes.tolist()
     columns: _Columns = {
-        "zone": (column_type(areas.zone_names), [areas.zone_names[zone] for zone in zones]),
+        "zone": (column_type(areas.zone_names), np.array(areas.zone_names, object)[tally.groups]),
         "code": (int, [codes.get(index) for index in classes]),
         "name": (str, [names[index] for index in classes]),
-        "pixels": (int, tally.pixels.tolist()),
-        "area_ha": (float, (tally.hectares * areas.unit).tolist()),
-        "share_pct": (float, shares.tolist()),
+        "pixels": (int, tally.pixels),
+        "area_ha": (float, tally.hectares * areas.unit),
+        "share_pct": (float, shares),
     }
     for column, part in (("survey_pct", "survey"), ("map_pct", "mapped"), ("error_pct", "error")) if survey else ():
         known = {zone: getattr(each, part).tolist() for zone, each in (survey.by_zone if survey else {}).items()}
-        columns[column] = float, [known[z][i] if z in known and i >= 0 else math.nan for z, i in zip(zones, classes)]
+        pairs = zip(tally.groups.tolist(), classes)
+        columns[column] = float, [known[z][i] if z in known and i >= 0 else math.nan for z, i in pairs]
     return _table(columns)
 
 
 def parcels_table(parcels: ParcelVerdicts, classes: MapClasses, zones: Vectors, zone_of: Sequence[object]) -> Table:
     majority = [None if index == NO_CLASS else classes.entries[index] for index in parcels.majority.tolist()]
     ours: _Columns = {
-        "zone": (column_type(zone_of), zone_of),
+        "zone": (column_type(zone_of), list(zone_of)),
         "major_code": (int, [entry and entry.code for entry in majority]),
         "majority": (str, [entry and entry.name for entry in majority]),
-        "share_pct": (float, parcels.share_pct.tolist()),
-        "observed_pct": (float, parcels.observed_pct.tolist()),
-        "pixels": (int, parcels.pixels.tolist()),
-        "parcel_ha": (float, parcels.hectares.tolist()),
-        "subpixel": (bool, parcels.is_subpixel.tolist()),
+        "share_pct": (float, parcels.share_pct),
+        "observed_pct": (float, parcels.observed_pct),
+        "pixels": (int, parcels.pixels),
+        "parcel_ha": (float, parcels.hectares),
+        "subpixel": (bool, parcels.is_subpixel),
         "mismatch": (bool, [None if math.isnan(flag) else bool(flag) for flag in parcels.mismatch.tolist()]),
-        "status": (str, parcels.status.tolist()),
+        "status": (str, parcels.status),
     }
     return with_own_columns(_table(ours), zones)
 
@@ -134,7 +134,8 @@ def matrix_table(assessment: Assessment) -> Table:
 
 def _table(columns: _Columns) -> Table:
     kinds = {name: kind for name, (kind, _) in columns.items()}
-    return Table(kinds, list(zip(*(values for _, values in columns.values()))))
+    rows = ColumnRows([values for _, values in columns.values()])
+    return Table(kinds, rows if len(rows) > ROWS_AT_ONCE else rows[:])
 
 
 def _zeros(groups: np.ndarray, codes: np.ndarray) -> Tally:

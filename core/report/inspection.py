@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -14,12 +13,11 @@ from ..values.colours import FLAG_COLOUR
 from ..values.legend import MapClass
 from ..values.preview import Preview
 from .class_bars import hectare_format
-from .maps import MapFigure
+from .maps import PALE, MapFigure, paled
 from .page import Number, Page
 
 MOST_OUTLINED = 2000
 _MOST_NUMBERED, _MOST_LISTED = 25, 200
-_PALE = 130
 _MOSTLY_OBSERVED_PCT = 50
 
 
@@ -82,7 +80,7 @@ def add_inspection(page: Page, areas: Areas, flagged: Flagged, key: Sequence[Map
 
 def _add_map(page: Page, areas: Areas, flagged: Flagged, key: Sequence[MapClass]) -> None:
     drawn = MapFigure(page, flagged.preview)
-    drawn.show_classes(flagged.preview.values, areas.classes.legend, _PALE)
+    drawn.show_classes(flagged.preview.values, areas.classes.legend, PALE)
     rings = [ring for outline in flagged.outlines for ring in outline]
     drawn.show_outlines(rings, FLAG_COLOUR, 1.6, "parcels")
     size = flagged.preview.values.shape[::-1]
@@ -96,4 +94,4 @@ def _add_map(page: Page, areas: Areas, flagged: Flagged, key: Sequence[MapClass]
         outlined=len(flagged.outlines),
         numbered=min(len(flagged.outlines), _MOST_NUMBERED),
     )
-    page.map(drawn.figure, caption, [replace(entry, colour=f"{entry.colour}{_PALE:02x}") for entry in key])
+    page.map(drawn.figure, caption, paled(key))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,8 @@ from .page import Page, Text
 # In inches. The map leaves room on a report's first page for the finding above it.
 _WIDEST, _TALLEST, _NARROWEST, _MARGIN, _FOOT, _RAMP_WIDTH = 7.0, 4.6, 3.2, 0.08, 0.55, 1.0
 _SHARP_PIXELS = 1440
+# The opacity of classes that lie under outlines.
+PALE = 130
 _SCALE_VARIES_BEYOND_METRES = 300_000
 
 
@@ -107,6 +110,11 @@ class MapFigure:
         dart = centre + np.array([[0, 0.2], [0.09, -0.17], [0, -0.08], [-0.09, -0.17]]) @ [across, north]
         self.axes.fill(*dart.T, color=INK, linewidth=0, gid="north-arrow")
         self.axes.text(centre[0] - 0.3, centre[1], "N", ha="center", va="center", fontsize=10, color=INK)
+
+
+def paled(key: Iterable[MapClass]) -> list[MapClass]:
+    """The key of a map whose classes are drawn `PALE`."""
+    return [replace(entry, colour=f"{entry.colour}{PALE:02x}") for entry in key]
 
 
 def add_class_map(

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..assessment.map_classes import MapClasses, is_unclassified
+from ..assessment.map_classes import NO_CLASS, MapClasses, is_unclassified
 from ..assessment.results import (
     ESTIMATED,
     NO_POINTS,
@@ -24,10 +24,10 @@ from ..base.packages import require
 from ..values.preview import Preview
 from .class_bars import hectare_format, largest
 from .figures import INK, literal, new_figure
-from .maps import MapFigure
+from .maps import PALE, MapFigure, paled
 from .page import Number, Page, Text
 
-_CLASSES_IN_TABLE = 7
+_CLASSES_IN_TABLE = 8
 _MOST_PANELS, _PANELS_ACROSS, _MOST_PLOTTED = 9, 3, 24
 _MOST_NAMED, _LONGEST_NAME = 60, 24
 
@@ -43,7 +43,7 @@ def add_zones(
     page: Page, whole: Assessment, zones: Sequence[ZoneAssessment], picture: ZonedPreview, classes: MapClasses
 ) -> None:
     """The map becomes the report's own."""
-    _add_map(page, zones, picture, classes, whole)
+    _add_map(page, zones, picture, classes)
     if np.isnan(whole.area_ha).all():
         return
     # Unclassified land has been shared out among the classes.
@@ -131,6 +131,8 @@ def _add_plot(page: Page, whole: Assessment, zones: Sequence[ZoneAssessment], sh
         axes.set_xlim(left=0)
         axes.locator_params(axis="x", nbins=4)
         axes.xaxis.set_major_formatter("{x:,.10g}")
+    for axes in panels[: len(shown)][-across:]:
+        axes.set_xlabel(page.say(Message("Area (ha)")))
     panels[0].set_yticks(places)
     panels[0].set_yticklabels([_short_name(page, zone) for zone in zones])
     panels[0].set_ylim(len(zones) - 0.4, -0.6)
@@ -141,20 +143,20 @@ def _add_plot(page: Page, whole: Assessment, zones: Sequence[ZoneAssessment], sh
         page.note(Message("The plot shows the {count} largest zones.", count=len(zones)))
 
 
-def _add_map(
-    page: Page, zones: Sequence[ZoneAssessment], picture: ZonedPreview, classes: MapClasses, whole: Assessment
-) -> None:
+def _add_map(page: Page, zones: Sequence[ZoneAssessment], picture: ZonedPreview, classes: MapClasses) -> None:
     drawn = MapFigure(page, picture.preview)
-    drawn.show_classes(picture.preview.values, classes.legend)
+    drawn.show_classes(picture.preview.values, classes.legend, PALE)
     rings = [ring for outline in picture.outlines for ring in outline]
-    drawn.show_outlines(rings, "white", 2.8)
-    drawn.show_outlines(rings, INK, 1.1, "zones")
+    drawn.show_outlines(rings, "white", 3.4)
+    drawn.show_outlines(rings, INK, 1.6, "zones")
     for zone, outline in zip(zones, picture.outlines if len(zones) <= _MOST_NAMED else ()):
         if (place := _innermost(outline, picture.preview.values.shape)) is not None:
             drawn.show_label(_short_name(page, zone), place, INK, 9 if len(zones) <= 12 else 7)
-    key = [entry for entry, area in zip(whole.entries, whole.mapped_ha) if area and entry in classes.entries]
-    is_pooled = len(key) < 2 or np.isnan(whole.mapped_ha).any()
-    page.map(drawn.figure, Message("The map that was checked, with the zones."), classes.entries if is_pooled else key)
+    present = set(
+        classes.indices(np.unique(np.nan_to_num(picture.preview.values, nan=NO_CLASS)).astype(np.int64)).tolist()
+    )
+    key = [entry for index, entry in enumerate(classes.entries) if index in present]
+    page.map(drawn.figure, Message("The map that was checked, with the zones."), paled(key))
 
 
 def _innermost(rings: Sequence[np.ndarray], shape: tuple[int, ...]) -> np.ndarray | None:
@@ -175,4 +177,5 @@ def _innermost(rings: Sequence[np.ndarray], shape: tuple[int, ...]) -> np.ndarra
         )
     ).any():
         inside = inner
-    return places[inside][np.count_nonzero(inside) // 2]
+    core = places[inside]
+    return core[np.hypot(*(core - core.mean(axis=0)).T).argmin()]

@@ -74,13 +74,17 @@ class Coded(NamedTuple):
 def merged(parts: Sequence[Tally]) -> Tally:
     """One entry for each group and code, in that order."""
     nothing = np.empty(0, np.int64)
-    whole = Tally(*map(np.concatenate, zip(Tally(nothing, nothing, nothing, np.empty(0)), *parts)))
-    whole = whole.where(np.lexsort((whole.codes, whole.groups)))
-    is_first = np.ones(len(whole.groups), bool)
-    is_first[1:] = (whole.groups[1:] != whole.groups[:-1]) | (whole.codes[1:] != whole.codes[:-1])
+    columns = list(zip(Tally(nothing, nothing, nothing, np.empty(0)), *parts))
+    groups, codes = map(np.concatenate, columns[:2])
+    order = np.lexsort((codes, groups))
+    groups = groups[order]
+    codes = codes[order]
+    is_first = np.ones(len(groups), bool)
+    is_first[1:] = (groups[1:] != groups[:-1]) | (codes[1:] != codes[:-1])
     starts = np.flatnonzero(is_first)
-    sums = (np.add.reduceat(column, starts) for column in (whole.pixels, whole.hectares))
-    return Tally(whole.groups[starts], whole.codes[starts], *sums)
+    # A column at a time, since a tally of parcels is large.
+    sums = (np.add.reduceat(np.concatenate(column)[order], starts) for column in columns[2:])
+    return Tally(groups[starts], codes[starts], *sums)
 
 
 def ratio(part: np.ndarray, whole: np.ndarray | float) -> np.ndarray:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import struct
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from typing import Any, NamedTuple
@@ -15,6 +15,8 @@ from ..base.messages import Caution
 PLACE_COLUMNS = ("longitude", "latitude")
 # Those of GPS receivers and Google Earth.
 CARRIED_FORMATS = (".gpx", ".kml", ".kmz")
+# A table with more rows than this is long, and is handled so many at a time.
+ROWS_AT_ONCE = 20_000
 
 
 class Feature(NamedTuple):
@@ -59,6 +61,28 @@ class Table:
 
     def records(self) -> list[dict[str, Any]]:
         return [dict(zip(self.columns, row)) for row in self.rows]
+
+
+class ColumnRows(Sequence[tuple[Any, ...]]):
+    """The rows of a long table, kept as columns of equal length: lists or arrays. Tuples would take five times the
+    memory."""
+
+    def __init__(self, columns: Sequence[Any]) -> None:
+        self._columns = columns
+
+    def __len__(self) -> int:
+        return len(self._columns[0])
+
+    def __getitem__(self, index: Any) -> Any:
+        if not isinstance(index, slice):
+            first = range(len(self))[index]
+            return self[first : first + 1][0]
+        parts = (column[index] for column in self._columns)
+        return list(zip(*(part if isinstance(part, list) else part.tolist() for part in parts)))
+
+    def __iter__(self) -> Iterator[tuple[Any, ...]]:
+        for first in range(0, len(self), ROWS_AT_ONCE):
+            yield from self[first : first + ROWS_AT_ONCE]
 
 
 def column_type(values: Iterable[object]) -> type:

@@ -1,6 +1,14 @@
 import numpy as np
 import pytest
-from qgis.core import QgsFeature, QgsGeometry, QgsProcessingException, QgsRenderContext, QgsVectorLayer, edit
+from qgis.core import (
+    QgsApplication,
+    QgsFeature,
+    QgsGeometry,
+    QgsProcessingException,
+    QgsRenderContext,
+    QgsVectorLayer,
+    edit,
+)
 
 from support.class_maps import three_crops, write_class_map
 from support.files import box, read_raster, read_rows, write_vectors
@@ -37,6 +45,32 @@ def test_points_feed_accuracy_once_filled_in(tmp_path, suffix):
     assert outcome["OVERALL_ACCURACY"] == pytest.approx(22 / 34, rel=1e-4)
     assert "RICE → rice (1)" in outcome.log
     assert list(read_rows(outcome["MATRIX"])[0]) == ["map_class", "ref_rice", "ref_soy", "ref_MAIZE", "total"]
+
+
+def test_districts_from_the_toolbox_with_prefixed_columns(tmp_path):
+    rows = [(box(0, 0, 60, 30), {"name": "=north"}), (box(0, 30, 60, 60), {"name": "south"})]
+    given = {"INPUT": three_crops(tmp_path), "ZONES": write_vectors(tmp_path / "z.gpkg", rows), "ZONE_FIELD": "name"}
+    layer = QgsVectorLayer(run("validationpoints", **given, COUNT=120, OUTPUT=tmp_path / "points.gpkg")["OUTPUT"])
+    with edit(layer):
+        for feature in layer.getFeatures():
+            layer.changeAttributeValue(feature.id(), 2, feature["stratum"].split(" / ")[0])
+    with edit(layer):
+        for index in (3, 4, 5):
+            layer.renameAttribute(index, "PL_" + layer.fields().at(index).name().upper())
+    layers = {"OUTPUT": "TEMPORARY_OUTPUT", "ZONE_TABLE": tmp_path / "zones.csv"}
+    outcome = run("accuracy", **given, REFERENCE=layer, CLASS_FIELD="true_class", **layers)
+    found = {row["zone"]: float(row["area_ha"]) for row in read_rows(outcome["ZONE_TABLE"]) if row["name"] == "soy"}
+    assert found == pytest.approx({"'=north": 4, "south": 6}, rel=1e-3)
+    assert "no stratum" not in outcome.log
+
+
+def test_the_toolbox_sorts_the_steps_into_their_order():
+    names = {
+        each.displayName(): each.name()
+        for each in QgsApplication.processingRegistry().providerById("hatake").algorithms()
+        if each.groupId() == "assess"
+    }
+    assert [names[name] for name in sorted(names)] == ["classareas", "validationpoints", "accuracy"]
 
 
 def test_parcels_with_repeated_fids_all_reach_a_geopackage_with_their_attributes(tmp_path):

@@ -13,7 +13,7 @@ from .harness import made_once
 
 REPEATS = int(os.environ.get("HATAKE_BENCHMARK_REPEATS", 200))
 # The design's constants were chosen on the first two.
-SETS = os.environ.get("HATAKE_BENCHMARK_SETS", "tulare_fields slovenia_ndvi matogrosso_samples central_asia").split()
+SETS = os.environ.get("HATAKE_BENCHMARK_SETS", "tulare_fields slovenia_ndvi central_asia").split()
 _COLUMNS = ("area_ha", "area_low_ha", "area_high_ha")
 
 
@@ -72,32 +72,32 @@ def fewer_points(trial):
         variances.append(((area - true) ** 2).mean(axis=0))
         held = 100 * holds(low, high, true).mean(axis=0)
         covered.append(f"{held.mean():.1f} ({held.min():.1f})")
-    yield f"{variances[1].sum() / variances[0].sum():.2f}", f"{np.mean(variances[1] / variances[0]):.2f}", *covered
+    yield f"{variances[1].sum() / variances[0].sum():.2f}", *covered
 
 
 def counts(trial):
-    true = trial.true.sum(axis=0)
-    for name in (trial.classes[index] for index in np.argsort(-true)[:7] if true[index] > 0.03 * true.sum()):
+    """Of the classes that have 5 to 60 % of the ground: a larger one is known more closely from the minimums alone."""
+    shares = trial.true.sum(axis=0) / trial.true.sum()
+    for name in (trial.classes[index] for index in np.argsort(-shares) if 0.05 < shares[index] < 0.6):
         cells = []
-        for has_pilot in (False, True):
+        for confidence, has_pilot in ((None, False), (trial.confidence, False), (None, True)):
             found = []
-            for seed in range(max(REPEATS // 4, 1)):
+            for seed in range(max(REPEATS // 10, 1)):
                 pilot = trial.draw(seed, count=200, min_per_class=20) if has_pilot else None
-                points = trial.draw(seed, target_class=name, target_ci_pct=10, earlier=pilot)
+                points = trial.draw(seed, target_class=name, target_ci_pct=10, confidence=confidence, earlier=pilot)
                 (row,) = (row for row in api.map_accuracy(trial.map, points).table.records() if row["name"] == name)
                 found.append((len(points.features), 100 * row["area_ci95_ha"] / row["area_ha"]))
-            count, precision = np.median(found, axis=0)
-            cells += [f"{count:.0f}", f"{precision:.1f}"]
+            cells.append("{1:.1f} ({0:,.0f})".format(*np.median(found, axis=0)))
         yield name, *cells
 
 
 def main():
     trials = [Trial(name) for name in SETS]
-    print(f"{REPEATS} samples of 500 points each, and a quarter as many for the counts.")
+    print(f"{REPEATS} samples of 500 points each, and a tenth as many where the count is worked out.")
     for measure, header in (
         (by_zone, "Points | Covered | Worst class | Worst class of a zone | Largest bias, % of the zone"),
-        (fewer_points, "Variance, summed | Variance, mean of classes | Covered without (worst class) | Covered with"),
-        (counts, "Class | Count for ±10 % | Gives ± | Count after 200 answers | Gives ±"),
+        (fewer_points, "Variance with ÷ without | Covered without (worst class) | Covered with"),
+        (counts, "Class | ± % for 10 (points): from the map | With its confidence | After 200 answers"),
     ):
         print(f"\n| Map | {header} |\n|---" + "|--:" * (header.count("|") + 1) + "|")
         for trial in trials:

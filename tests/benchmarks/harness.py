@@ -1,6 +1,7 @@
 """Times our algorithms and their peers. Scenes are made once, in the cache folder."""
 
 import itertools
+import math
 import os
 import shutil
 import statistics
@@ -21,6 +22,7 @@ PEER_ENVIRONMENT = {"PATH": "/usr/bin:/bin", "HOME": str(FOLDER), "LANG": "C.UTF
 class Cost(NamedTuple):
     seconds: float
     peak_mb: float
+    processor_seconds: float = math.nan
 
 
 def made_once(name, make):
@@ -68,11 +70,11 @@ def median_seconds(work, repeats=3, output=None, clock=time.perf_counter):
 
 def process_cost(command, environment=None):
     with tempfile.NamedTemporaryFile("r") as record:
-        timed = ["/usr/bin/time", "-f", "%e %M", "-o", record.name, *map(str, command)]
+        timed = ["/usr/bin/time", "-f", "%e %M %U %S", "-o", record.name, *map(str, command)]
         done = subprocess.run(timed, env=environment, capture_output=True, text=True, check=False)
         assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
-        seconds, kilobytes = record.read().split()
-    return Cost(float(seconds), int(kilobytes) / 1024)
+        seconds, kilobytes, user, system = record.read().split()
+    return Cost(float(seconds), int(kilobytes) / 1024, float(user) + float(system))
 
 
 def peer_cost(command, **variables):

@@ -65,6 +65,12 @@ JOBS = {
     ),
     "cleanmap": Job("cleanmap", {"INPUT": g.MAP}, "OUTPUT", {"MAJORITY_RADIUS": 1}),
     "accuracy": Job("accuracy", {"INPUT": g.MAP, "REFERENCE": g.REFERENCE}, "OUTPUT MATRIX", _BY_CROP),
+    "by zone": Job(
+        "accuracy",
+        {"INPUT": g.MAP, "REFERENCE_MAP": g.MAP, "ZONES": g.ZONES},
+        "ZONE_TABLE OUTPUT",
+        {"ZONE_FIELD": "crop"},
+    ),
     "validationpoints": Job("validationpoints", {"INPUT": g.MAP}, settings={"COUNT": 30, "MIN_PER_CLASS": 10}),
     "vegetationchange": Job(
         "vegetationchange", {"BEFORE": g.IMAGE, "AFTER": g.LATER, "MASK": g.MASK}, "OUTPUT CLASSES TABLE"

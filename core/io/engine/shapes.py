@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,7 @@ from ..raster.crs import earthly_crs, local_metric_crs, same_crs, transform_poin
 from ..raster.gdal_calls import quiet_gdal
 from ..raster.grid import Extent, Grid, Window
 from .outlines import enclosed_ground, parts_of
+from .plain_rings import plain_rings
 
 _CANCEL_CHECK_EVERY = 2000
 
@@ -80,10 +82,15 @@ def place_shapes(vectors: Vectors, grid: Grid, raster_name: str, run: Run, edge_
     wkbs = [b""] * count
     envelopes = np.full((count, 4), np.nan)
     areas = np.zeros(count)
+    convert = None if to_grid is None else partial(transform_points, source=crs, target=grid.crs)
+    for rings in run.checked(plain_rings([] if shrink else [each.wkb for each in vectors.features], convert), 1):
+        envelopes[rings.places] = rings.envelopes
+        areas[rings.places] = rings.areas
+        for index, wkb in zip(rings.places.tolist(), rings.wkbs):
+            wkbs[index] = wkb
     with quiet_gdal():
-        for index, feature in enumerate(vectors.features):
-            if index % _CANCEL_CHECK_EVERY == 0:
-                run.check_cancelled()
+        for index in run.checked(np.flatnonzero(areas == 0).tolist(), _CANCEL_CHECK_EVERY):
+            feature = vectors.features[index]
             geometry = _transformed(parse_geometry(feature.wkb), to_grid)
             if geometry is None:
                 continue
@@ -101,7 +108,8 @@ def place_shapes(vectors: Vectors, grid: Grid, raster_name: str, run: Run, edge_
                 if geometry is None:
                     continue
                 areas[index] = geometry.GetArea()
-            wkbs[index] = bytes(geometry.ExportToWkb())
+            wkb = bytes(geometry.ExportToWkb())
+            wkbs[index] = feature.wkb if wkb == feature.wkb else wkb  # no second copy in memory
     boxes = _pixel_boxes(envelopes, grid)
     if not boxes.any():
         raise _nothing_on_grid(vectors, crs, grid, raster_name)

@@ -5,8 +5,10 @@ from __future__ import annotations
 import codecs
 import errno
 import os
+import sqlite3
+import struct
 from collections.abc import Collection, Iterable, Sequence
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -18,7 +20,7 @@ from ...base.run import Run
 from ...base.text import check_readable
 from ...values.delimited import Row
 from ...values.labels import clean_label, folded, shown_value, spelling_key
-from ...values.vectors import Feature, Table, Vectors, find_columns
+from ...values.vectors import ROWS_AT_ONCE, Feature, Table, Vectors, find_columns
 from ..raster.crs import spatial_reference
 from ..raster.gdal_calls import gdal_failures, open_dataset, quiet_gdal, unreadable, unwritable
 from ..raster.header import PathLike
@@ -216,9 +218,17 @@ def check_written(file: Path, count: int, path: str) -> None:
     if is_whole and count and file.suffix.lower() not in _WRITE_ONLY:
         with gdal_failures(unwritable(path)):
             dataset = ogr.Open(str(file))
-            is_whole = dataset is not None and sum(1 for layer in dataset for _ in layer) >= count
+            is_whole = dataset is not None and sum(_rows_read(dataset, layer) for layer in dataset) >= count
     if not is_whole:
         raise unwritable(path)(os.strerror(errno.EIO))
+
+
+def _rows_read(dataset: Any, layer: Any) -> int:
+    if dataset.GetDriver().GetDescription() != "GPKG":
+        return sum(1 for _ in layer)
+    # A filter makes SQLite read every row, where GDAL would give the count that it has noted.
+    layer.SetAttributeFilter("_rowid_ % 2 < 2")
+    return int(layer.GetFeatureCount())
 
 
 def _ends_properly(file: Path) -> bool:
@@ -264,6 +274,70 @@ def store_table(file: Path, name: str, table: Table, title: str) -> None:
             del dataset
 
 
+def store_long_table(file: Path, table: Table, title: str, run: Run) -> None:
+    """A new GeoPackage. GDAL makes the table and its index, and SQLite takes the rows: many times faster than OGR's
+    features, one by one."""
+    with gdal_failures(unwritable(title)):
+        dataset = gdal.GetDriverByName("GPKG").Create(str(file), 0, 0, 0, gdal.GDT_Unknown)
+        try:
+            _add_layer(dataset, file.stem, replace(table, rows=[]), ["SPATIAL_INDEX=NO"])
+        finally:
+            del dataset
+    try:
+        with closing(sqlite3.connect(file)) as database, database:
+            _insert_rows(database, file.stem, table, run)
+    except sqlite3.Error as error:
+        raise unwritable(title)(str(error)) from error
+    if table.geometries is None:
+        return
+    with gdal_failures(unwritable(title)):
+        dataset = gdal.OpenEx(str(file), gdal.OF_VECTOR | gdal.OF_UPDATE)
+        try:
+            name = file.stem.replace("'", "''")
+            column = dataset.GetLayer(0).GetGeometryColumn()
+            dataset.ReleaseResultSet(dataset.ExecuteSQL(f"SELECT CreateSpatialIndex('{name}', '{column}')"))
+            dataset.ExecuteSQL(f"RECOMPUTE EXTENT ON {file.stem}")
+        finally:
+            del dataset
+
+
+def _insert_rows(database: sqlite3.Connection, name: str, table: Table, run: Run) -> None:
+    names = list(table.columns)
+    header = b""
+    if table.geometries is not None:
+        column, crs_id = database.execute("SELECT column_name, srs_id FROM gpkg_geometry_columns").fetchone()
+        names.append(column)
+        header = b"GP\0\1" + struct.pack("<i", crs_id)
+    target, *quoted = ('"{}"'.format(each.replace('"', '""')) for each in (name, *names))
+    statement = f"INSERT INTO {target} ({', '.join(quoted)}) VALUES ({', '.join('?' * len(names))})"  # noqa: S608 # nosec
+    for first in run.checked(range(0, len(table.rows), ROWS_AT_ONCE), 1):
+        part = slice(first, first + ROWS_AT_ONCE)
+        columns = [_stored(values, kind) for values, kind in zip(zip(*table.rows[part]), table.columns.values())]
+        if table.geometries is not None:
+            kind = _GEOMETRY_TYPES[table.geometry_type]
+            columns.append([header + _of_kind(wkb, kind) if wkb else None for wkb in table.geometries[part]])
+        database.executemany(statement, zip(*columns))
+
+
+def _stored(values: Sequence[Any], kind: type) -> Sequence[Any]:
+    """SQLite makes NaN a null by itself."""
+    if set(map(type, values)) <= {kind, type(None)}:
+        return values
+    return [None if value is None or value != value else kind(value) for value in values]
+
+
+def _of_kind(wkb: bytes, kind: int) -> bytes:
+    """Flat, and of the layer's type."""
+    found = int.from_bytes(wkb[1:5], "little")
+    if found == kind:
+        return wkb
+    if (found, kind) == (ogr.wkbPolygon, ogr.wkbMultiPolygon):
+        return struct.pack("<BII", 1, kind, 1) + wkb
+    shape = ogr.CreateGeometryFromWkb(wkb)
+    shape.FlattenTo2D()
+    return bytes(ogr.ForceTo(shape, kind).ExportToIsoWkb(ogr.wkbNDR))
+
+
 def store_waypoints(file: Path, table: Table, title: str) -> None:
     """A GPX file. Columns that the format lacks go into its extensions, which QGIS's writer cannot be asked for."""
     with gdal_failures(unwritable(title)):
@@ -289,9 +363,7 @@ def _add_layer(dataset: Any, name: str, table: Table, options: list[str]) -> Non
             if value is not None and value == value:
                 feature.SetField(column, int(value) if column_type is bool else column_type(value))
         if table.geometries is not None and (geometry := table.geometries[index]):
-            shape = ogr.CreateGeometryFromWkb(geometry)
-            shape.FlattenTo2D()
-            feature.SetGeometryDirectly(shape if shape.GetGeometryType() == kind else ogr.ForceTo(shape, kind))
+            feature.SetGeometryDirectly(ogr.CreateGeometryFromWkb(_of_kind(geometry, kind)))
         _succeed(layer.CreateFeature(feature))
     _succeed(layer.SyncToDisk())
 

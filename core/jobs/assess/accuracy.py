@@ -123,11 +123,10 @@ def _facts(zoned: ZonedMap, truth: Vectors | ClassRaster, observed: Observed) ->
     if zoned.chances:
         facts.append(raster_fact(Message("Probabilities"), zoned.chances.source.raster))
     strata = [name for name, size in zip(observed.strata.names, observed.strata.sizes) if size]
-    return [
-        *facts,
-        (Message("Matching"), observed.matching.describe(source)),
-        (Message("Strata"), Message("{items}", items=strata)),
-    ]
+    design = Message("{items}", items=strata)
+    if len(strata) > len(zoned.classes.entries):
+        design = Message("{count}: the classes, divided by zone or by confidence", count=len(strata))
+    return [*facts, (Message("Matching"), observed.matching.describe(source)), (Message("Strata"), design)]
 
 
 def _target(classes: MapClasses, wanted: str | int | None, run: Run) -> int | None:

@@ -51,7 +51,7 @@ _COLUMNS = {SPOT_ID: int, TRUE_CLASS: str, STRATUM: str, WEIGHT: float, STRATUM_
 _POSITION_KEY, _ORDER_KEY = 11, 12
 _CONFIDENCE_STEPS = 1024
 # The errors are not known until the points are answered, so the count aims a little inside the precision.
-_AIM = 0.95
+_AIM = 0.98
 # What was expected of a class before any answer weighs as much as this many answers.
 _EXPECTED_AS_ANSWERS = 10
 
@@ -209,9 +209,11 @@ class _Kept(NamedTuple):
 
 
 class _Survey(NamedTuple):
-    """All that the design rests on. `drawn` and `splits` are those of the points that are `kept`."""
+    """All that the design rests on. `confidence` is each class's mean, or NaN. `drawn` and `splits` are those of the
+    points that are `kept`."""
 
     frame: Frame
+    confidence: np.ndarray
     spreads: np.ndarray
     kept: _Kept
     drawn: np.ndarray
@@ -242,12 +244,14 @@ def _survey(cells: _Cells, earlier: Vectors | None, run: Run) -> _Survey:
     names = [*("?" if name is None else str(name) for name in zoned.zone_names), ""]
     frame = Frame(hectares, pixels.astype(np.int64), names, [entry.name for entry in zoned.classes.entries])
     spreads = np.ones(cells.shape[1:])
+    by_class = np.full(cells.shape[1], np.nan)
     if zoned.chances:
+        by_class = ratio(sure.sum(axis=(0, 2)), hectares.sum(axis=(0, 2)))
         confidence = ratio(sure.sum(axis=0), hectares.sum(axis=0))
         confidence[np.count_nonzero(hectares.sum(axis=0), axis=1) < 2] = np.nan
         spreads = spreads_by_confidence(confidence)
     drawn = np.bincount(places[places >= 0], minlength=pixels.size).reshape(cells.shape)
-    return _Survey(frame, spreads, kept, drawn, _earlier_splits(kept, frame))
+    return _Survey(frame, by_class, spreads, kept, drawn, _earlier_splits(kept, frame))
 
 
 def _survey_block(
@@ -315,7 +319,7 @@ def _aim(
     if not areas[target] or is_unclassified(zoned.classes.entries[target]):
         raise HatakeError("No hectares of {name} can be expected here. Choose a class that the map shows.", name=name)
     rates = read_error_rates(zoned.classmap.raster)
-    chances = chances_of_class(rates, frame.classes, areas, target)
+    chances = chances_of_class(rates, frame.classes, areas, survey.confidence, target)
     true = match_labels(survey.kept.answers, zoned.classes).indices
     if (is_answered := true != NO_CLASS).any():
         mapped = np.unravel_index(survey.kept.cells[is_answered], frame.pixels.shape)[1]
@@ -323,7 +327,7 @@ def _aim(
         counts = np.bincount(mapped, minlength=len(areas))
         hits = ratio(*(np.bincount(mapped, weights * each, len(areas)) for each in (true[is_answered] == target, 1)))
         chances = (counts * np.nan_to_num(hits) + _EXPECTED_AS_ANSWERS * chances) / (counts + _EXPECTED_AS_ANSWERS)
-    elif rates is None:
+    elif rates is None and not zoned.chances:
         run.tell(
             Caution(
                 "The map records no errors, so the count assumes that {share:.0f} % of each class is right. Answer "

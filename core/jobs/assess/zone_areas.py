@@ -11,7 +11,7 @@ from ...base.messages import Caution
 from ...base.run import Run
 from ...io.sources.class_rasters import ClassRaster, tally_groups, tally_pixels
 from ...io.sources.polygon_measures import beyond_the_map, pixels_under, polygon_hectares
-from ...values.tally import Tally, merged
+from ...values.tally import Tally, merged, ratio
 from ...values.vectors import Vectors
 from ..shared.zone_totals import PlacedZones
 
@@ -21,9 +21,11 @@ def zone_areas(classmap: ClassRaster, zones: PlacedZones, with_parcels: bool, ru
     count = len(zones.shapes)
     everything = np.zeros(count, np.int64)
     with run.step(0.0, 0.6):
-        tallies = tally_groups(classmap, shapes, [shapes.indices, zones.groups, everything], run)
+        # Where each feature is a zone, as parcels are, one tally serves for both.
+        groupings = [shapes.indices, everything, *([zones.groups] if len(zones.names) < count else [])]
+        by_feature, total, *grouped = tally_groups(classmap, shapes, groupings, run)
     with run.step(0.6, 0.7):
-        is_missed = np.bincount(tallies[0].groups, minlength=count) == 0
+        is_missed = np.bincount(by_feature.groups, minlength=count) == 0
         small = _pixels_under_small(classmap, zones.vectors, np.flatnonzero(is_missed), run)
     is_subpixel = np.bincount(small.groups, minlength=count) > 0
     with run.step(0.7, 0.75):
@@ -31,9 +33,11 @@ def zone_areas(classmap: ClassRaster, zones: PlacedZones, with_parcels: bool, ru
     off_map = Tally(shapes.indices, np.full(count, OFF_MAP), pixels, hectares).where((pixels > 0) & ~is_subpixel)
     _tell_losses(zones.vectors, is_subpixel, is_missed & ~is_subpixel, off_map, run)
 
-    classes = classmap.classes(np.union1d(tallies[2].codes, small.codes).tolist(), run)
+    classes = classmap.classes(np.union1d(total.codes, small.codes).tolist(), run)
     small = classes.by_class(small)
-    (by_feature, by_zone, total) = map(classes.by_class, tallies)
+    by_feature = classes.by_class(by_feature)
+    total = classes.by_class(total)
+    by_zone = classes.by_class(grouped[0]) if grouped else by_feature
     # A zone that has pixels of its own has already counted its small parts, by pixel centre.
     unseen = small.where(~np.isin(zones.groups[small.groups], by_zone.groups))
     more = merged([unseen, off_map])
@@ -43,7 +47,7 @@ def zone_areas(classmap: ClassRaster, zones: PlacedZones, with_parcels: bool, ru
     if with_parcels:
         with run.step(0.75, 1.0):
             by_feature = merged([by_feature, small, off_map])
-            parcels = _parcels(classmap, zones.vectors, classes, by_feature, is_subpixel, run)
+            parcels = _parcels(classmap, zones, classes, by_feature, is_subpixel, run)
     return Areas(classes, total, by_zone, zones.names, classmap.unit, parcels)
 
 
@@ -60,8 +64,9 @@ def _pixels_under_small(classmap: ClassRaster, vectors: Vectors, missed: np.ndar
 
 
 def _parcels(
-    classmap: ClassRaster, vectors: Vectors, classes: MapClasses, tally: Tally, is_subpixel: np.ndarray, run: Run
+    classmap: ClassRaster, zones: PlacedZones, classes: MapClasses, tally: Tally, is_subpixel: np.ndarray, run: Run
 ) -> ParcelVerdicts:
+    vectors = zones.vectors
     declared = match_labels([feature.name for feature in vectors.features], classes)
     if declared.pairs:
         run.tell(declared.describe(vectors.source))
@@ -75,7 +80,7 @@ def _parcels(
                 crops=declared.unmatched,
             )
         )
-    hectares = polygon_hectares(vectors, np.arange(len(is_subpixel)), classmap, run) * classmap.unit
+    hectares = _own_hectares(classmap, zones, tally, is_subpixel, run) * classmap.unit
     parcels = judge_parcels(tally, classes, declared.indices, hectares, is_subpixel)
     if hidden := int(np.count_nonzero((parcels.observed_pct > 0) & (parcels.observed_pct < 50))):
         run.tell(
@@ -85,6 +90,23 @@ def _parcels(
             )
         )
     return parcels
+
+
+def _own_hectares(
+    classmap: ClassRaster, zones: PlacedZones, tally: Tally, is_subpixel: np.ndarray, run: Run
+) -> np.ndarray:
+    """A compact parcel inside the map has its area on the grid, at the scale of its pixels. Others are projected."""
+    shapes = zones.shapes
+    count = len(shapes)
+    hectares = shapes.pixel_counts * ratio(
+        *(np.bincount(tally.groups, each, count) for each in (tally.hectares, tally.pixels))
+    )
+    first, last = np.hsplit(shapes.boxes, 2)
+    is_inside = ((first > 0) & (last < [classmap.grid.width, classmap.grid.height])).all(axis=1)
+    is_compact = shapes.pixel_counts > np.maximum((last - first).prod(axis=1) / 10, 1)
+    others = np.flatnonzero(~(is_inside & is_compact) | is_subpixel | (zones.edge_buffer > 0))
+    hectares[others] = polygon_hectares(zones.vectors, others, classmap, run)
+    return hectares
 
 
 def _tell_losses(vectors: Vectors, is_subpixel: np.ndarray, is_lost: np.ndarray, off_map: Tally, run: Run) -> None:

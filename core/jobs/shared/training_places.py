@@ -67,6 +67,11 @@ def stamp_learning(left_out: LeftOut | None, inputs: Sequence[Any], run: Run) ->
     if left_out and len(left_out.samples.names) <= _MOST_ERROR_CLASSES:
         pixels = np.rint(left_out.confusion).astype(np.int64).tolist()
         content = {"names": list(left_out.samples.names), "pixels": pixels, "fields": left_out.field_count}
+        if left_out.probabilities is not None:
+            weights = 1.0 if left_out.samples.weights is None else left_out.samples.weights
+            sure = np.nan_to_num(left_out.probabilities).max(axis=0) * weights
+            means = np.bincount(left_out.mapped, sure, len(pixels) + 1) / left_out.confusion.sum(axis=0).clip(min=1e-9)
+            content["confidence"] = means[:-1].round(3).tolist()
         run.class_map_metadata[_ERRORS] = json.dumps(content, separators=(",", ":"))
 
 
@@ -90,7 +95,7 @@ def read_error_rates(raster: Raster) -> ErrorRates | None:
         content = json.loads(read_note(raster, _ERRORS))
         names = tuple(map(string, content["names"]))
         pixels = np.abs(number_array(content["pixels"], len(names), len(names) + 1))
-        return ErrorRates(names, pixels, integer(content["fields"], 1))
+        return ErrorRates(names, pixels, integer(content["fields"], 1), [*map(float, content.get("confidence", ()))])
     except (ValueError, LookupError, TypeError):
         return None
 

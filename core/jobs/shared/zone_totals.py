@@ -37,6 +37,7 @@ class PlacedZones(NamedTuple):
     shapes: Shapes
     groups: np.ndarray
     names: Sequence[object]
+    edge_buffer: float
 
 
 def place_zones(zones: Zones, classmap: ClassRaster, run: Run) -> PlacedZones:
@@ -50,7 +51,7 @@ def place_zones(zones: Zones, classmap: ClassRaster, run: Run) -> PlacedZones:
             )
         )
     names, groups = group_zones(zones.vectors, run)
-    return PlacedZones(zones.vectors, shapes, groups, names)
+    return PlacedZones(zones.vectors, shapes, groups, names, zones.edge_buffer)
 
 
 class ZoneSums(NamedTuple):

@@ -5,8 +5,10 @@ import pytest
 from osgeo import gdal, ogr
 
 from hatake.core import api
+from support.class_maps import three_crops
 from support.data import public
 from support.files import box, write_raster, write_vectors
+from support.scenes import stripe_scene, stripes
 
 
 def part(fields, chosen):
@@ -72,6 +74,44 @@ def test_no_interval_leaves_what_is_possible(tmp_path):
     assert (third["users_low_pct"], third["users_ci95_pct"]) == (0, pytest.approx(100))
     assert max(row["users_high_pct"] for row in (first, second, third)) == 100
     assert "±" not in (tmp_path / "report.html").read_text("utf-8")
+
+
+def test_training_fields_are_left_out_of_the_figures(fergana, tmp_path):
+    path, fields = fergana
+    others = [each for each in fields.features[20:] if each.fid not in (27, 32)]
+    fair = api.map_accuracy(path, dataclasses.replace(fields, features=others)).overall_accuracy
+    assert api.map_accuracy(path, fields).overall_accuracy == pytest.approx(fair, abs=0.01)
+    with pytest.raises(api.HatakeError, match="trained this map"):
+        api.map_accuracy(path, dataclasses.replace(fields, features=fields.features[2:10]))
+
+
+def test_a_raster_of_labels_is_judged_apart_from_the_training_fields(tmp_path):
+    scene, path = stripe_scene(tmp_path), tmp_path / "map.tif"
+    api.maximum_likelihood(scene.image, path, training=api.Training(api.read_vectors(scene.training, "crop")))
+    truth = stripes()[1].astype(np.uint8)
+    assert api.map_accuracy(path, reference_map=write_raster(tmp_path / "all.tif", truth)).warnings == ()
+    labels = np.zeros_like(truth)
+    labels[4:16, 4:16] = 1
+    with pytest.raises(api.HatakeError, match="trained this map"):
+        api.map_accuracy(path, reference_map=write_raster(tmp_path / "trained.tif", labels))
+    labels[18:22, 20:30] = 1
+    result = api.map_accuracy(path, reference_map=write_raster(tmp_path / "some.tif", labels))
+    assert (result.overall_accuracy, sum(row["samples"] for row in result.table.records())) == (0, 40)
+
+
+def test_compare_maps_says_how_much_change_errors_alone_give(tmp_path):
+    """Two noisy images of ground that did not change."""
+    values, _ = stripes()
+    training = api.Training(api.read_vectors(stripe_scene(tmp_path).training, "crop"))
+    maps = [tmp_path / "a.tif", tmp_path / "b.tif"]
+    for seed, path in enumerate(maps):
+        noisy = (5000 + values + np.random.default_rng(seed).normal(0, 900, values.shape)).astype(np.float32)
+        api.maximum_likelihood(write_raster(tmp_path / f"{seed}.tif", noisy), path, training=training)
+    result = api.compare_maps(*maps, tmp_path / "change.tif", report=tmp_path / "report.html")
+    assert result.changed_pct > 10
+    assert result.false_change_pct == pytest.approx(result.changed_pct, rel=0.12)
+    assert "errors alone would show change" in (tmp_path / "report.html").read_text("utf-8")
+    assert np.isnan(api.compare_maps(maps[0], three_crops(tmp_path), tmp_path / "other.tif").false_change_pct)
 
 
 def test_a_saved_model_hands_on_where_it_was_trained(fergana, tmp_path):
