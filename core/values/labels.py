@@ -28,7 +28,7 @@ _NO_ANSWER = frozenset(("n/a", "#n/a", "n.a.", "n.a", "na", "nan", "null", "<nul
 _COVERS = frozenset(("pea", "pear", "peat", "oat", "oak", "corn", "cork", "clove", "clover", "beach", "beech"))
 _SEPARATORS = re.compile(r"[\s_\-\u2010-\u2015・]+")
 _LIST_MARKS = re.compile(r"([,;、，；\n])")
-_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u2060\ufeff"))
+_INVISIBLE = dict.fromkeys(map(ord, "\0\u00ad\u200b\u2060\ufeff"))
 _KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 
 
