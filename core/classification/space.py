@@ -18,7 +18,7 @@ from ..base.run import Run
 from ..values.bands import Band
 from ..values.legend import Legend
 from .features import FeatureRecipe
-from .gaps import fill_gaps, fit_gaussian_with_gaps
+from .gaps import GapFiller, fit_gaussian_with_gaps
 from .gaussian.fitting import refine
 from .model import Model, likeliest
 from .records import dump_band, dump_entry, dump_recipe, read_band, read_entry, read_recipe
@@ -101,8 +101,8 @@ class FeatureSpace:
         return [name for index, name in enumerate(self.recipe.names) if index not in self.recipe.kept]
 
     @cached_property
-    def _precision(self) -> np.ndarray:
-        return np.linalg.inv(self.covariance)
+    def _filler(self) -> GapFiller:
+        return GapFiller(np.linalg.inv(self.covariance), self.size - self.least_seen)
 
     def principal_axes(self, count: int) -> np.ndarray:
         """(at most `count`, features): the directions in which the scene varies most."""
@@ -117,25 +117,14 @@ class FeatureSpace:
     def is_far(self, values: np.ndarray) -> np.ndarray:
         """Which filled (features, n) values lie far outside the scene that was sampled: their squared Mahalanobis
         distance is over three times its mean there."""
-        return np.einsum("ij,ij->j", values, product(self._precision.astype(np.float32), values)) > 3 * self.size
+        return np.einsum("ij,ij->j", values, product(self._filler.precision.astype(np.float32), values)) > 3 * self.size
 
     def is_seen_enough(self, features: np.ndarray) -> np.ndarray:
         return np.isnan(features).sum(axis=0, dtype=np.int16) <= self.size - self.least_seen
 
     def fill(self, features: np.ndarray) -> Filled:
-        doubt = np.zeros(features.shape[1], np.float32)
-        has_gap = np.isnan(features.sum(axis=0))
-        if not has_gap.any():
-            return Filled(features, doubt)
-        is_told = self.is_seen_enough(features)
-        doubt[~is_told] = np.nan
-        values = np.where(is_told, features, np.float32(0))
-        gappy = np.flatnonzero(has_gap & is_told)
-        for part in chunks(self.size, len(gappy)):
-            pixels = values.take(gappy[part], axis=1)
-            doubt[gappy[part]] = fill_gaps(pixels, self._precision) / np.trace(self.covariance)
-            values[:, gappy[part]] = pixels
-        return Filled(values, doubt)
+        values, variances = self._filler.fill(features)
+        return Filled(values, variances / np.float32(np.trace(self.covariance)))
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -170,6 +159,8 @@ class ImageModel(Model):
     depth = 256
     # Counted as bytes for each pixel, so that a slow model gets small blocks, and a cancellation is soon heeded.
     effort = 0.0
+    # Whether a `Student` may map a large image in its place.
+    can_teach = False
     # For each class, how rough its ground can be. Rougher ground is untrained land, or the class in the place `rest`.
     roughness_limits: np.ndarray | None = None
     rest: int | None = None
@@ -214,7 +205,7 @@ class ImageModel(Model):
         return self.doubted_probabilities(self.space.fill(features))
 
     def doubted_probabilities(self, filled: Filled) -> np.ndarray:
-        """(1 − doubt) · p + doubt ÷ classes: gaps lower the confidence, and leave the order of the classes."""
+        """For pixels that may have had gaps. See `add_doubt`."""
         values, doubt = filled
         count = len(self.legend.classes)
         is_told = ~np.isnan(doubt)
@@ -225,11 +216,15 @@ class ImageModel(Model):
         result = np.empty((count, len(doubt)), np.float32)
         for part in chunks(self.depth, len(doubt), panel=WIDEST_PANEL):
             result[:, part] = self.probabilities(values[:, part])
+        return self.add_doubt(result, doubt)
+
+    def add_doubt(self, probabilities: np.ndarray, doubt: np.ndarray) -> np.ndarray:
+        """(1 − doubt) · p + doubt ÷ classes, in place: gaps lower the confidence, and leave the classes' order."""
         if doubt.any():
             names = list(self.legend.names.values())
             even = np.array([[1 / names.count(name) / len(set(names))] for name in names], np.float32)
-            result += doubt * (even - result)
-        return result
+            probabilities += doubt * (even - probabilities)
+        return probabilities
 
     def to_dict(self) -> dict[str, Any]:
         return {"classes": [dump_entry(entry) for entry in self.legend.classes], **self.space.to_dict()}

@@ -22,7 +22,7 @@ BROAD_BANDS = ((7, 13), (13, 21), (25, 32), (40, 54), (116, 136), (160, 185))  #
 
 
 def write_scene(folder, side, count, planes, truth, fields):
-    """`planes` gives each of `count` bands in turn, with 0 for nodata. `truth` has names, and "" where it is unknown."""
+    """`planes` gives each of `count` bands in turn, with 0 for nodata. `truth` has names, or "" for none."""
     folder.mkdir()
     options = ["TILED=YES", "INTERLEAVE=BAND"]
     image = gdal.GetDriverByName("GTiff").Create(str(folder / "image.tif"), side, side, count, gdal.GDT_UInt16, options)
@@ -130,6 +130,4 @@ def main():
         output = FOLDER / "c.tif"
         given = {"INPUT": scene / "image.tif", "TRAINING": scene / "training.gpkg", "CLASS_FIELD": "crop"}
         compare({title: ("classify", {**given, "OUTPUT": output})}, predict)
-        print(
-            f"  Right: {right(scene, mapped(output)):.1f} %, and the forest {right(scene, forest.predict(pixels)):.1f} %"
-        )
+        print(f"  Right: {right(scene, mapped(output)):.1f} %; the forest {right(scene, forest.predict(pixels)):.1f} %")

@@ -4,7 +4,7 @@ Wolpert 1992)."""
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +15,7 @@ from ..kinds import squared_distances
 from ..model import by_name, softmax
 from ..samples import Samples
 from ..space import ImageMethod
-from ..validation import Folds, fit_folds
+from ..validation import Folds
 from .discriminants import Linear, Quadratic
 from .model import BlendModel, Family, Learner, Member, project
 from .network import Network
@@ -56,7 +56,7 @@ CAUTIOUS = (Candidate(Family.LINEAR, 0.3), Candidate(Family.LINEAR, 0.9))
 _SCANT_EVIDENCE = 8
 # With no field to spare, the two candidates that need the least evidence.
 _UNTUNED = ((PLAIN[1], 0.25, 0.5), (PLAIN[4], 0.25, 0.5))
-_FOLDS = 3
+_FOLDS, _PLENTY_OF_FIELDS = 3, 200
 _SURE_LIMITS = (0.95, 0.98, 0.995)
 _NEGLIGIBLE_ERROR = 0.002
 _MOST_MEMBERS = 5
@@ -100,7 +100,8 @@ class BlendMethod(ImageMethod):
     def _choose(self, samples: Samples, run: Run) -> tuple[list[tuple[Candidate, float, float]], float]:
         """The members, each with its sharpness and weight, and how sure the first must be to decide alone."""
         folds = Folds.deal(samples.by_name(), _FOLDS)
-        judged = np.flatnonzero(~folds.is_lone)
+        # With very many fields, one fold of them is enough to choose by.
+        judged = np.flatnonzero(~folds.is_lone & ((folds.numbers == 0) | (samples.field_count < _PLENTY_OF_FIELDS)))
         if len(np.unique(samples.name_places[judged])) < 2:
             return list(_UNTUNED), 1.0
         judged = judged[:: len(judged) // _MOST_TUNING_PIXELS + 1]
@@ -122,13 +123,14 @@ class BlendMethod(ImageMethod):
         """Each candidate with what `_calibrate` finds on the `judged` samples, each left out in its turn."""
         scores = np.zeros((len(candidates), len(samples.names), len(judged)), np.float32)
         priors = np.zeros_like(scores[0])
-        for is_left_out, learners in fit_folds(partial(self._fit, candidates), samples, folds, run):
-            if (own := is_left_out[judged]).any():
-                values = samples.values[:, judged[own]]
-                reduced = project(self._axes, values)
-                priors[:, own] = _log_priors(samples.where(~is_left_out | folds.is_lone))[:, None]
-                for row, candidate, learner in zip(scores, candidates, learners):
-                    row[:, own] = learner.scores(candidate.family.sees(values, reduced))
+        for fold in np.unique(folds.numbers[judged]):
+            own = folds.numbers[judged] == fold
+            training = samples.where(folds.training(fold))
+            values = samples.values[:, judged[own]]
+            reduced = project(self._axes, values)
+            priors[:, own] = _log_priors(training)[:, None]
+            for row, candidate, learner in zip(scores, candidates, self._fit(candidates, training, run)):
+                row[:, own] = learner.scores(candidate.family.sees(values, reduced))
         truth = samples.name_places[judged]
         return [
             (candidate, *_calibrate(row, priors, truth, samples.names))

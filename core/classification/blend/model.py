@@ -65,6 +65,7 @@ class BlendModel(ImageModel):
 
     FORMAT = "hatake-blend"
     VERSION = 1
+    can_teach = True
 
     def __init__(
         self,

@@ -3,20 +3,31 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...base.documents import integer
 from ...base.linalg import multiply_pixels, product
+from ...base.run import Run
 from ..model import softmax
 from ..samples import Samples
 from .discriminants import Scatter, single_array
 
-_HIDDEN = (96,)
-_BATCH = 128
 _FEWEST_STEPS, _MOST_STEPS = 120, 500
-_RATE, _DECAY, _NOISE, _SHRINKAGE = 0.02, 1e-3, 0.35, 0.2
+_SHRINKAGE = 0.2
+
+
+class Schedule(NamedTuple):
+    """`hidden` are the layers' sizes. The `rate` falls to nothing, `noise` is added to the inputs, and `decay` is the
+    penalty on the weights."""
+
+    hidden: tuple[int, ...] = (96,)
+    steps: int = _MOST_STEPS
+    batch: int = 128
+    rate: float = 0.02
+    noise: float = 0.35
+    decay: float = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,13 +43,11 @@ class Network:
         The log of each class's share is added while it learns, so its own scores are free of priors.
         """
         whitener = Scatter.of(samples.values, samples.classes, len(samples.names)).whitener(_SHRINKAGE)
-        centre = samples.values.mean(axis=1, keepdims=True)
-        inputs = product(whitener.astype(np.float32), samples.values - centre)
-        spread = max(float(np.sqrt(inputs.var(axis=1).mean())), 1e-6)
-        first, *others = _train(np.ascontiguousarray(inputs.T / spread), samples, generator)
-        weights = first[:, :-1] @ whitener / spread
-        first = np.hstack([weights, first[:, -1:] - weights @ centre])
-        return cls((first.astype(np.float32), *others))
+        schedule = Schedule(steps=int(np.clip(2 * samples.field_count, _FEWEST_STEPS, _MOST_STEPS)))
+        targets = np.eye(len(samples.names), dtype=np.float32)[:, samples.classes]
+        batches = generator.integers(len(samples.classes), size=(schedule.steps, schedule.batch))
+        log_shares = np.log((samples.counts[:, None] + 1e-3) / len(samples.classes)).astype(np.float32)
+        return train_network(samples.values, whitener, targets, batches, schedule, generator, log_shares)
 
     def scores(self, values: np.ndarray) -> np.ndarray:
         signal = np.vstack([values, np.ones_like(values[0])])
@@ -59,9 +68,27 @@ class Network:
         return cls(tuple(single_array(layers[i], sizes[i + 1], sizes[i] + 1) for i in range(len(sizes) - 1)))
 
 
-def _train(inputs: np.ndarray, samples: Samples, generator: np.random.Generator) -> list[np.ndarray]:
-    """Minimises the cross-entropy of (n, features) inputs, at a rate that falls to nothing."""
-    sizes = [inputs.shape[1], *_HIDDEN, len(samples.names)]
+def train_network(
+    values: np.ndarray,
+    whitener: np.ndarray,
+    targets: np.ndarray,
+    batches: np.ndarray,
+    schedule: Schedule,
+    generator: np.random.Generator,
+    offsets: np.ndarray | float = 0.0,
+    run: Run | None = None,
+) -> Network:
+    """Minimises the cross-entropy between (classes, n) `targets` and softmax(scores + `offsets`).
+
+    It learns on `whitener` · `values`, and the result takes the (features, n) values as they are. Each row of
+    `batches` lists the samples of one step.
+    """
+    centre = values.mean(axis=1, keepdims=True)
+    inputs = product(whitener.astype(np.float32), values - centre)
+    spread = max(float(np.sqrt(inputs.var(axis=1).mean())), 1e-6)
+    # A sample is a row from here on, so that a batch is quickly gathered.
+    inputs, targets = np.ascontiguousarray(inputs.T / spread), np.ascontiguousarray(targets.T)
+    sizes = [inputs.shape[1], *schedule.hidden, targets.shape[1]]
     shapes = [(after, before + 1) for before, after in zip(sizes, sizes[1:])]
     ends = np.cumsum([rows * columns for rows, columns in shapes])
     weights, gradient, momentum, energy = np.zeros((4, ends[-1]), np.float32)
@@ -70,25 +97,28 @@ def _train(inputs: np.ndarray, samples: Samples, generator: np.random.Generator)
     )
     for layer in layers:
         layer[:, :-1] = generator.normal(0, (layer.shape[1] - 1) ** -0.5, layer[:, :-1].shape)
-    steps = int(np.clip(2 * len(np.unique(samples.fields)), _FEWEST_STEPS, _MOST_STEPS))
-    noise = _NOISE * generator.standard_normal((16 * _BATCH, sizes[0]), np.float32)
-    log_shares = np.log((samples.counts[:, None] + 1e-3) / len(inputs)).astype(np.float32)
-    signals = [np.ones((size + 1, _BATCH), np.float32) for size in sizes[:-1]]
-    for step, batch in enumerate(generator.integers(len(inputs), size=(steps, _BATCH))):
-        offset = step * 131 % (15 * _BATCH)
-        signals[0][:-1] = (inputs[batch] + noise[offset : offset + _BATCH]).T
+    size = schedule.batch
+    noise = schedule.noise * generator.standard_normal((16 * size, sizes[0]), np.float32)
+    signals = [np.ones((each + 1, size), np.float32) for each in sizes[:-1]]
+    for step, batch in enumerate((run or Run()).checked(batches)):
+        start = step * 131 % (15 * size)
+        signals[0][:-1] = (inputs.take(batch, axis=0) + noise[start : start + size]).T
         for layer, signal, following in zip(layers, signals, signals[1:]):
             np.maximum(product(layer, signal), 0, out=following[:-1])
-        errors = softmax(product(layers[-1], signals[-1]) + log_shares)
-        errors[samples.classes[batch], np.arange(_BATCH)] -= 1
+        errors = softmax(product(layers[-1], signals[-1]) + offsets)
+        errors -= targets.take(batch, axis=0).T
         for depth in reversed(range(len(layers))):
             slopes[depth][:] = product(errors, signals[depth].T)
             if depth:
-                errors = product(layers[depth][:, :-1].T, errors) * (signals[depth][:-1] > 0)
+                errors = product(layers[depth][:, :-1].T, errors)
+                errors *= signals[depth][:-1] > 0
         # The last term keeps the sums of an idle unit clear of subnormal numbers, which are slow.
-        gradient += _BATCH * _DECAY * weights + 1e-12
+        gradient += size * schedule.decay * weights + 1e-12
         momentum += 0.1 * (gradient - momentum)
         energy += max(0.01, 1 / (step + 1)) * (gradient * gradient - energy)
-        weights -= _RATE * min(1, (step + 1) / 10) * (1 - step / steps) * momentum / (np.sqrt(energy) + 1e-4)
+        rate = schedule.rate * min(1, (step + 1) / 10) * (1 - step / len(batches))
+        weights -= rate * momentum / (np.sqrt(energy) + 1e-4)
     weights[np.abs(weights) < 1e-6] = 0
-    return [layer.copy() for layer in layers]
+    first, *others = (layer.copy() for layer in layers)
+    folded = first[:, :-1] @ whitener / spread
+    return Network((np.hstack([folded, first[:, -1:] - folded @ centre]).astype(np.float32), *others))

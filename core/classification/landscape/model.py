@@ -87,6 +87,7 @@ class LandscapeModel(ImageModel):
         self.reach = reach
         self.roughness_limits = roughness_limits
         self.is_forced = False
+        self.can_teach = prior.model.can_teach if prior else scores.kernel.size > 1
         self.depth = max(self.depth, prior.model.depth if prior else 0)
         self.effort = scores.kernel.size / 8 + (prior.model.effort if prior else 0)
 

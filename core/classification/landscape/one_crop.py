@@ -25,6 +25,7 @@ class OneCropModel(ImageModel):
         self.crop = crop
         self.effort = landscape.effort
         self.roughness_limits = landscape.roughness_limits
+        self.can_teach = landscape.can_teach
         self.rest = 1 - crop
 
     @property

@@ -13,7 +13,7 @@ import numpy as np
 from ...base.linalg import multiply_pixels
 from ...values.bands import Band
 from ..features import FeatureKind, FeatureRecipe
-from ..gaps import fill_gaps
+from ..gaps import GapFiller
 from ..gaussian.fitting import Moments
 from ..gaussian.signatures import Signatures
 from ..space import FeatureSpace
@@ -115,8 +115,7 @@ class Trained:
         if not seen.any():
             return 0.0
         is_used = 2 * seen >= seen.max()
-        features = features[:, is_used]
-        fill_gaps(features, self._precision)
+        features, _ = GapFiller(self._precision).fill(features[:, is_used])
         distances = (features * multiply_pixels(self._precision, features)).sum(axis=0)
         return float(np.quantile(distances / seen[is_used], share or self.share))
 

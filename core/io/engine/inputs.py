@@ -15,6 +15,7 @@ from ..raster.resampling import resample
 
 _PIECE_VALUES, _STRIP_VALUES = 3_000_000, 300_000
 _SIDE, _TILE_BYTES = 128, 16 * 2**20
+_THIN = 16
 
 
 class Layout(NamedTuple):
@@ -123,7 +124,16 @@ class Pieces(NamedTuple):
         tile = self.source.layout(self.grid)
         width = min(tile.width * max(1, pixels // (tile.width * tile.height)), self.grid.width)
         height = max(1, pixels // min(width, window.width))
-        return window.tiles(width, height // tile.height * tile.height or height)
+        height = height // tile.height * tile.height or height
+        columns, rows = _cuts(window.column, window.right, width), _cuts(window.row, window.bottom, height)
+        return [Window(left, top, right - left, bottom - top) for top, bottom in rows for left, right in columns]
+
+
+def _cuts(start: int, end: int, step: int) -> list[tuple[int, int]]:
+    """At the multiples of `step`. A thin margin stays with its neighbour, since each read has a cost of its own."""
+    thin = min(_THIN, step // 4)
+    inner = [cut for cut in range(start // step * step + step, end, step) if start + thin < cut < end - thin]
+    return list(zip([start, *inner], [*inner, end]))
 
 
 @dataclass(frozen=True)
@@ -145,7 +155,10 @@ class PiecesInput(BlockInput):
         tile = self.source.layout(grid)
         width = _SIDE * max(1, int(_TILE_BYTES / self.weight / _SIDE**2))
         is_fit = tile.height >= _SIDE and tile.width * tile.height <= 3 * width * _SIDE
-        return tile if is_fit or not self.has_margin else Layout(width, _SIDE)
+        if not self.has_margin:
+            return tile
+        # A margin takes in the tiles all around, which are fewest around a square.
+        return tile._replace(is_stored=tile.width >= grid.width) if is_fit else Layout(width, _SIDE)
 
     def rasters(self) -> tuple[Raster, ...]:
         return self.source.rasters()

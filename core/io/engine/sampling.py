@@ -19,6 +19,7 @@ from .inputs import BlockInput
 from .shapes import Shapes
 
 _PATCHES_ACROSS, _PATCH = 3, 48
+_SQUARE, _HASTE = 256, 3
 
 
 class LabelledPixels(NamedTuple):
@@ -99,19 +100,20 @@ def sample_spread(
     count: int = 200_000,
     within: MaskInput | None = None,
     valid_only: bool = False,
+    is_hasty: bool = False,
 ) -> SpreadPixels:
     """About `count` pixels on a fixed lattice, or all if there are fewer; for medians and stretches.
 
     Each input must give (bands, rows, columns) with no halo. With `valid_only`, pixels that have no data at all are
-    dropped.
+    dropped. One that `is_hasty` takes them from every third square of 256 pixels, and reads only those.
     """
     pixels = grid.width * grid.height if within is None else min(within.pixel_count, grid.width * grid.height)
-    kernel = partial(
-        _spread_block, max(1, math.ceil(math.sqrt(pixels / count))), grid.width, within is not None, valid_only
-    )
+    step = max(1, math.ceil(math.sqrt(pixels / count / (_HASTE if is_hasty else 1))))
+    kernel = partial(_spread_block, step, grid.width, within is not None, valid_only, is_hasty)
     masks = [] if within is None else [within]
     near = None if within is None else within.shapes
-    parts: list[SpreadPixels] = fold_blocks(kernel, [*inputs, *masks], grid, run, gather, [], near=near)
+    is_wanted = _has_read_square if is_hasty else None
+    parts: list[SpreadPixels] = fold_blocks(kernel, [*inputs, *masks], grid, run, gather, [], near=near, only=is_wanted)
     positions = np.concatenate([part.positions for part in parts])
     order = np.argsort(positions)
     return SpreadPixels(np.concatenate([part.values for part in parts], axis=1)[:, order], positions[order])
@@ -200,8 +202,19 @@ def _labelled_block(
     )
 
 
+def _is_read(rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    """Which squares a hasty sample reads. They lie along diagonals, so each of the others borders one."""
+    return (rows + columns) % _HASTE == 0
+
+
+def _has_read_square(window: Window) -> bool:
+    rows = np.arange(window.row // _SQUARE, (window.bottom - 1) // _SQUARE + 1)
+    columns = np.arange(window.column // _SQUARE, (window.right - 1) // _SQUARE + 1)
+    return bool(_is_read(rows[:, None], columns).any())
+
+
 def _spread_block(
-    step: int, grid_width: int, has_mask: bool, valid_only: bool, window: Window, *arrays: np.ndarray
+    step: int, grid_width: int, has_mask: bool, valid_only: bool, is_hasty: bool, window: Window, *arrays: np.ndarray
 ) -> SpreadPixels:
     cell_rows = np.arange(window.row // step, -(-window.bottom // step))[:, None]
     cell_columns = np.arange(window.column // step, -(-window.right // step))[None, :]
@@ -210,6 +223,8 @@ def _spread_block(
     rows = cell_rows * step + place // step
     columns = cell_columns * step + place % step
     inside = (rows >= window.row) & (rows < window.bottom) & (columns >= window.column) & (columns < window.right)
+    if is_hasty:
+        inside &= _is_read(rows // _SQUARE, columns // _SQUARE)
     rows = rows[inside] - window.row
     columns = columns[inside] - window.column
     if has_mask:

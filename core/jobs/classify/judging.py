@@ -22,7 +22,7 @@ from .probabilities import Smoothing
 
 _FEWEST_FIELDS = 6
 # The evidence is fields, not pixels: more pixels of one field add little but time.
-_PIXELS_PER_FIELD, _FEWEST_PIXELS, _MOST_PIXELS = 60, 3000, 16_000
+_PIXELS_PER_FIELD, _FEWEST_PIXELS, _MOST_PIXELS = 60, 3000, 9000
 # With few fields, each fold must leave most of them to learn from.
 _MANY_FIELDS, _FOLDS_OF_MANY, _FOLDS_OF_FEW = 60, 3, 5
 # Points of one class within this many pixels of each other may well share a field.

@@ -34,7 +34,7 @@ class Mapper:
             owners = self.parcels.owners_at(positions, self.scene.raster.grid, run)
             if (is_owned := owners >= 0).any():
                 shapes = self.parcels.shapes.subset(np.unique(owners[is_owned]))
-                pooled = pool_parcels(model, self.scene.source, shapes, None, None, run)
+                pooled = pool_parcels(Predictor(model), self.scene.source, shapes, None, None, run)
                 found[:, is_owned] = pooled.means[:, owners[is_owned]]
         rest = np.flatnonzero(np.isnan(found[0]))
         found[:, rest] = Predictor(model, self.smoothing).at(self.scene.source, positions[rest], run)

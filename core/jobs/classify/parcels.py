@@ -12,7 +12,6 @@ from ...assessment.tables import with_own_columns
 from ...base.messages import Caution, Message
 from ...base.run import Run
 from ...classification.model import by_name, likeliest
-from ...classification.space import ImageModel
 from ...io.engine.areas import AreaInput
 from ...io.engine.blocks import fold_blocks, gather
 from ...io.engine.burning import MaskInput, ZonePixels, ZonesInput
@@ -102,15 +101,14 @@ def _runners_up(means: np.ndarray, legend: Legend, is_unclassified: np.ndarray) 
 
 
 def pool_parcels(
-    model: ImageModel, source: RasterInput, shapes: Shapes, mask: MaskInput | None, areas: AreaInput | None, run: Run
+    predictor: Predictor, source: RasterInput, shapes: Shapes, mask: MaskInput | None, areas: AreaInput | None, run: Run
 ) -> Pooled:
     def add(totals: np.ndarray, part: tuple[np.ndarray, np.ndarray]) -> np.ndarray:
         totals[:, part[0]] += part[1]
         return totals
 
-    predictor = Predictor(model)
     inputs = [predictor.input(source), ZonesInput(shapes), *([] if mask is None else [mask])]
-    initial = np.zeros((len(model.legend.classes) + 3, shapes.indices.max() + 1))
+    initial = np.zeros((len(predictor.model.legend.classes) + 3, shapes.indices.max() + 1))
     kernel = partial(_pool_block, predictor, areas)
     totals = fold_blocks(kernel, inputs, source.raster.grid, run, add, initial, working_bytes=16, near=shapes)
     means = totals[:-3] / np.where(totals[-3] > 0, totals[-3], np.nan)

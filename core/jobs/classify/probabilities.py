@@ -11,6 +11,7 @@ import numpy as np
 from ...base.linalg import multiply_pixels
 from ...base.run import Run
 from ...classification.space import FeatureSpace, Filled, ImageModel
+from ...classification.student import Student
 from ...io.engine.blocks import fold_blocks, gather
 from ...io.engine.inputs import Pieces, PiecesInput, RasterInput
 from ...io.raster.grid import Window
@@ -23,6 +24,7 @@ _PATCHES, _PATCH_REACH = 24, 10
 _SPOT_CELL = 96
 _EQUAL = 1e-9
 _ALIKE = 0.15
+_ODD_PIXELS = 4000
 
 
 class Smoothing(NamedTuple):
@@ -78,12 +80,15 @@ class Probabilities(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Predictor:
+    """A `student` takes the place of the model, for the pixels that it knows."""
+
     model: ImageModel
     smoothing: Smoothing | None = None
+    student: Student | None = None
 
     def input(self, source: RasterInput) -> PiecesInput:
         # The bands count for their time, not their memory: a block must end soon after a cancellation.
-        effort = len(source.bands) + self.model.effort
+        effort = len(source.bands) / 4 if self.student else len(source.bands) + self.model.effort
         weight = 6 * len(self.model.legend.classes) + effort + (24 if self.smoothing else 0)
         return PiecesInput(source, weight, self.smoothing is not None)
 
@@ -94,14 +99,26 @@ class Predictor:
         probabilities = np.empty((count, *padded.shape), np.float32)
         guide = np.empty((len(self.smoothing.axes) if self.smoothing else 0, *padded.shape), np.float32)
         is_nodata = np.empty(padded.shape, bool)
+        # The student's rare pixels are kept for the teacher until there are enough to be worth its time.
+        odd: list[tuple[np.ndarray, np.ndarray, Filled]] = []
         for strip, values in pieces.strips(padded):
             rows, columns = strip.slices_in(padded)
-            features = model.features(values)
-            filled = model.space.fill(features)
-            is_nodata[rows, columns] = np.isnan(features).all(axis=0).reshape(strip.shape)
-            probabilities[:, rows, columns] = model.doubted_probabilities(filled).reshape(-1, *strip.shape)
+            filled = model.space.fill(model.features(values))
+            is_nodata[rows, columns] = _is_nodata(model, values, filled.doubt).reshape(strip.shape)
+            if self.student:
+                found, places = self.student.doubted_probabilities(filled)
+                down, across = np.divmod(places, strip.width)
+                odd.append(
+                    (down + rows.start, across + columns.start, Filled(filled.values[:, places], filled.doubt[places]))
+                )
+            else:
+                found = model.doubted_probabilities(filled)
+            probabilities[:, rows, columns] = found.reshape(-1, *strip.shape)
+            if sum(len(each[0]) for each in odd) > _ODD_PIXELS:
+                self._mend(probabilities, odd)
             if self.smoothing:
                 guide[:, rows, columns] = _guide(self.smoothing.axes, filled).reshape(-1, *strip.shape)
+        self._mend(probabilities, odd)
         if self.smoothing and not is_nodata.all():
             contrasts = neighbour_contrasts(guide)
             smooth(probabilities, contrasts, self.smoothing.contrast)
@@ -109,6 +126,14 @@ class Predictor:
                 model.discount_rough(probabilities, roughness(contrasts, self.smoothing.contrast))
         rows, columns = window.slices_in(padded)
         return Probabilities(probabilities[:, rows, columns].reshape(count, -1), is_nodata[rows, columns].ravel())
+
+    def _mend(self, probabilities: np.ndarray, odd: list[tuple[np.ndarray, np.ndarray, Filled]]) -> None:
+        """Give the model's own probabilities to the `odd` rows and columns, and empty that list."""
+        if any(len(each[0]) for each in odd):
+            rows, columns, parts = zip(*odd)
+            filled = Filled(*(np.hstack(each) for each in zip(*parts)))
+            probabilities[:, np.concatenate(rows), np.concatenate(columns)] = self.model.doubted_probabilities(filled)
+        odd.clear()
 
     def at(self, source: RasterInput, positions: np.ndarray, run: Run) -> np.ndarray:
         """(classes, n) at row × width + column. Only the surroundings of those pixels are worked out."""
@@ -133,6 +158,14 @@ class Predictor:
             places = (rows[own] - box.row) * box.width + columns[own] - box.column
             found[:, cells == cell] = self.within(box, pieces).values[:, places]
         return chosen, found
+
+
+def _is_nodata(model: ImageModel, values: np.ndarray, doubt: np.ndarray) -> np.ndarray:
+    """Which of the (planes, n) values give no feature at all. Only those with no `doubt` to tell can."""
+    is_nodata = np.isnan(doubt)
+    if is_nodata.any():
+        is_nodata &= np.isnan(model.space.recipe.compute(values)).all(axis=0)
+    return is_nodata
 
 
 def box_around(rows: np.ndarray, columns: np.ndarray) -> Window:

@@ -15,6 +15,7 @@ from ...classification.landscape.method import Land
 from ...classification.model import by_name, likeliest
 from ...classification.space import FeatureSpace, ImageModel
 from ...classification.spots import AnswerEffects
+from ...classification.student import FEWEST_LESSON_PIXELS, Student
 from ...io.engine.areas import pixel_areas
 from ...io.engine.burning import ZonesInput
 from ...io.engine.inputs import BlockInput, Pieces
@@ -88,14 +89,24 @@ class SceneFit(Fitted):
     def rule(self, request: MapRequest, run: Run) -> BlockRule:
         source = self.mapper.scene.source
         model = self._used(self.model)
-        predictor = Predictor(model, self.mapper.smoothing)
+        student = self._student(model, run)
+        predictor = Predictor(model, self.mapper.smoothing, student)
         inputs: list[BlockInput] = [predictor.input(source)]
         if parcels := self.mapper.parcels:
             areas = pixel_areas(self.grid, self.name, run)
-            pooled = pool_parcels(model, source, parcels.shapes, self.mask, areas, run)
+            pooled = pool_parcels(Predictor(model, None, student), source, parcels.shapes, self.mask, areas, run)
             self.parcels = parcels.table(pooled, self.model.legend, run)
             inputs.append(ParcelInput(ZonesInput(parcels.shapes), pooled.means))
         return BlockRule(inputs, partial(_decide, predictor, bool(request.confidence), bool(request.probabilities)))
+
+    def _student(self, model: ImageModel, run: Run) -> Student | None:
+        values, doubt = model.space.fill(model.space.compute(self.mapper.scene.lesson))
+        if not model.can_teach or np.count_nonzero(~np.isnan(doubt)) < FEWEST_LESSON_PIXELS:
+            return None
+        student = Student.fit(model, values[:, ~np.isnan(doubt)], self.land.kinds.within, run)
+        if student:
+            run.tell(Message("The image is large, so a small network learnt the model's map, and draws most of it."))
+        return student
 
     def review(self, maps: Maps, run: Run) -> None:
         run.tell_all(self._remarks(maps))

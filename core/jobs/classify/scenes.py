@@ -32,15 +32,21 @@ Kind = TypeVar("Kind", bound=ImageModel)
 
 _BACKGROUND_PIXELS = 5000
 _MOST_SURVEYED_VALUES = 4_000_000
+_LARGE_IMAGE, _HUGE_IMAGE = 1_400_000, 8_000_000
+_LESSON_PIXELS = 30_000
 
 
 class Scene(NamedTuple):
-    """`source` reads a model's planes. `background` is an even sample of the pixels with data, inside `mask`."""
+    """`source` reads a model's planes. `background` is an even sample of the pixels with data, inside `mask`.
+
+    `lesson` is a larger sample in random order, for a `Student`. Only a large image, which repays one, has it.
+    """
 
     raster: Raster
     source: RasterInput
     mask: MaskInput | None
     background: SpreadPixels
+    lesson: np.ndarray
 
 
 @dataclass(frozen=True)
@@ -67,12 +73,18 @@ def survey_scene(
     source = RasterInput(raster, bands)
     within = place_mask(mask, raster.grid, raster.name, run)
     pixels = min(pixels, _MOST_SURVEYED_VALUES // len(bands))
-    count = 2 * pixels
-    values, positions = sample_spread([source], raster.grid, run, count, within, valid_only=True)
-    if len(positions) < pixels // 2 and count < raster.grid.width * raster.grid.height:
-        count *= 2 * pixels // (len(positions) + 10)
+    total = raster.grid.width * raster.grid.height
+    area = total if within is None else min(within.pixel_count, total)
+    wanted = max(pixels, min(_LESSON_PIXELS, _MOST_SURVEYED_VALUES // len(bands))) if area >= _LARGE_IMAGE else pixels
+    count = pixels + wanted
+    values, positions = sample_spread([source], raster.grid, run, count, within, True, area >= _HUGE_IMAGE)
+    is_large = area * len(positions) / count >= _LARGE_IMAGE * 0.7
+    if len(positions) < (wanted if is_large else pixels) // 2 and count < total:
+        count *= 2 * (wanted if is_large else pixels) // (len(positions) + 10)
         values, positions = sample_spread([source], raster.grid, run, count, within, valid_only=True)
-    chosen = np.sort(np.random.default_rng(0).permutation(len(positions))[:pixels])
+    order = np.random.default_rng(0).permutation(len(positions))
+    chosen = np.sort(order[:pixels])
+    lesson = values[:, order[: wanted if is_large else 0]]
     values = values[:, chosen]
     storage = tuple(
         recognise_backscatter(plane, raster.name) if band.kind is BandKind.RADAR else None
@@ -81,8 +93,9 @@ def survey_scene(
     if any(storage):
         source = _DecibelInput(raster, bands, storage=storage)
         source.convert(values)
+        source.convert(lesson)
         run.tell(Message("The radar bands are used in decibels."))
-    return Scene(raster, source, within, SpreadPixels(values, positions[chosen]))
+    return Scene(raster, source, within, SpreadPixels(values, positions[chosen]), lesson)
 
 
 def sample_fields(

@@ -12,7 +12,7 @@ from hatake.core.classification.blend.method import BlendMethod
 from hatake.core.classification.features import FeatureKind, FeatureRecipe
 from hatake.core.classification.forest import ForestMethod
 from hatake.core.classification.format import load_model
-from hatake.core.classification.gaps import fill_gaps, fit_gaussian_with_gaps
+from hatake.core.classification.gaps import GapFiller, fit_gaussian_with_gaps
 from hatake.core.classification.model import likeliest
 from hatake.core.classification.samples import Samples
 from hatake.core.classification.space import FeatureSpace
@@ -38,8 +38,7 @@ def test_gaps_take_their_conditional_mean_and_variance():
     values = generator.multivariate_normal(np.zeros(8), COVARIANCE, 300).T
     values[1:, :200][generator.random((7, 200)) < 0.4] = np.nan
     values[2:5, 200:280] = np.nan
-    filled = values.copy()
-    variances = fill_gaps(filled, np.linalg.inv(COVARIANCE))
+    filled, variances = GapFiller(np.linalg.inv(COVARIANCE)).fill(values)
     for pixel, found, variance in zip(values.T, filled.T, variances):
         hidden = np.isnan(pixel)
         gains = np.linalg.solve(COVARIANCE[~hidden][:, ~hidden], COVARIANCE[~hidden][:, hidden]).T

@@ -226,3 +226,15 @@ def test_one_wrong_point_among_a_few_does_not_take_the_forest(tmp_path):
     training = api.Training(api.read_vectors(write_vectors(tmp_path / "points.gpkg", rows), "crop"))
     api.classify(image, tmp_path / "map.tif", training=training, smoothing=False)
     assert np.mean(names_in(tmp_path / "map.tif")[classes == 0] == "soy") < 0.1
+
+
+def test_on_a_large_image_the_small_network_draws_the_models_map_and_misses_no_pond(farm, first, tmp_path):
+    values = np.tile(read_raster(farm.image), (1, 13, 13))
+    values[:, 1002:1004, 1002:1004] = np.array([300, 200, 100, 50])[:, None, None]
+    large = farm._replace(image=write_raster(tmp_path / "large.tif", values, names=BAND_NAMES))
+    run = api.Run()
+    api.classify(large.image, tmp_path / "large_map.tif", model=first[2] / "model.json", run=run)
+    codes, small = read_raster(tmp_path / "large_map.tif")[0], read_raster(first[2] / "map.tif")[0]
+    assert "a small network learnt the model's map" in " ".join(map(str, run.messages))
+    assert np.mean(codes == np.tile(small, (13, 13))) > 0.99
+    assert (codes[1002:1004, 1002:1004] == 254).all()
