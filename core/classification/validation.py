@@ -156,7 +156,7 @@ class LeftOut:
         chosen = np.flatnonzero((own < _OWN) & (means.max(axis=0) > _OTHER) & (rate[labels] > _FOUND))
         suspects = []
         for place in chosen[np.argsort(own[chosen], kind="stable")]:
-            feature, label, likelier = int(found[place]), int(labels[place]), int(likeliest[place])
+            feature, label, likelier = (int(each[place]) for each in (found, labels, likeliest))
             if likelier < len(self.probabilities):
                 suspects.append(
                     Suspect(feature, label, Reason.LIKE_ANOTHER_CLASS, likelier, float(means[likelier, place]))

@@ -36,7 +36,8 @@ def roughness(contrasts: tuple[np.ndarray, np.ndarray], contrast: float) -> np.n
     `contrast`. The result is ln(s + ½), plus the mean of that over 5 × 5 pixels. NaN counts as smooth.
     """
     across, down = contrasts
-    rows, columns = len(across), down.shape[1]
+    rows = len(across)
+    columns = down.shape[1]
     steps = np.zeros((rows, columns, *across.shape[2:]), np.float32)
     steps[:, 1:-1] = np.minimum(across[:, :-1], across[:, 1:])
     np.fmax(steps[1:-1], np.minimum(down[:-1], down[1:]), out=steps[1:-1])

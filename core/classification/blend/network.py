@@ -87,7 +87,8 @@ def train_network(
     inputs = product(whitener.astype(np.float32), values - centre)
     spread = max(float(np.sqrt(inputs.var(axis=1).mean())), 1e-6)
     # A sample is a row from here on, so that a batch is quickly gathered.
-    inputs, targets = np.ascontiguousarray(inputs.T / spread), np.ascontiguousarray(targets.T)
+    inputs = np.ascontiguousarray(inputs.T / spread)
+    targets = np.ascontiguousarray(targets.T)
     sizes = [inputs.shape[1], *schedule.hidden, targets.shape[1]]
     shapes = [(after, before + 1) for before, after in zip(sizes, sizes[1:])]
     ends = np.cumsum([rows * columns for rows, columns in shapes])

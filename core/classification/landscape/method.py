@@ -31,7 +31,7 @@ _KNOWN_PIXELS = 2000
 _COST, _FEW_FIELDS = 3, 4
 _ROUGHNESS_RULE = (1.5, 3)
 # In units of the squared distance within which 99 % of training pixels have one of another field.
-_GUESSED_REACH, _CERTAIN_REACH = 2, 4
+_GUESSED_REACH, _CERTAIN_REACH = 2, 6
 # However alike the training fields are, ground this near to them, or this even, can be of their class.
 _LEAST_REACH, _LEAST_ROUGHNESS = 0.01, 3.0
 # A training pixel this much rougher than its class's median may be mixed with the road or the field beside it.

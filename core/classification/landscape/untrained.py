@@ -42,7 +42,8 @@ def likeness(terms: np.ndarray, land_terms: np.ndarray, known: Known) -> tuple[n
     by_field = product(inverse, np.add.reduceat((terms * known.weights.astype(np.float32))[:, order], starts, axis=1))
     field_weights = np.bincount(known.fields, known.weights)
     field_classes = known.classes[order[starts]]
-    own, land = [], []
+    own = []
+    land = []
     for index in np.unique(field_classes):
         members = np.flatnonzero(known.classes == index)
         total = field_weights[field_classes == index].sum()

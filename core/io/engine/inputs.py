@@ -125,7 +125,8 @@ class Pieces(NamedTuple):
         width = min(tile.width * max(1, pixels // (tile.width * tile.height)), self.grid.width)
         height = max(1, pixels // min(width, window.width))
         height = height // tile.height * tile.height or height
-        columns, rows = _cuts(window.column, window.right, width), _cuts(window.row, window.bottom, height)
+        columns = _cuts(window.column, window.right, width)
+        rows = _cuts(window.row, window.bottom, height)
         return [Window(left, top, right - left, bottom - top) for top, bottom in rows for left, right in columns]
 
 

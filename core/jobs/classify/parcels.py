@@ -38,17 +38,20 @@ class Pooled(NamedTuple):
 
 
 class Parcels(NamedTuple):
+    """Those that `are_found` in the image need not be fields: villages and woods are cut into parcels too."""
+
     vectors: Vectors
     shapes: Shapes
+    are_found: bool = False
 
     @classmethod
     def on(cls, scene: Scene, vectors: Vectors, run: Run) -> Parcels:
         """`vectors` on the scene's grid. They may be `FOUND_FIELDS`."""
         raster = scene.raster
-        if vectors is FOUND_FIELDS:
+        if are_found := vectors is FOUND_FIELDS:
             fields = fields_in(raster, scene.source.bands, scene.mask, run)
             vectors = as_vectors(fields, Message("Found in the image").render(run.translate))
-        return cls(vectors, place_shapes(vectors, raster.grid, raster.name, run))
+        return cls(vectors, place_shapes(vectors, raster.grid, raster.name, run), are_found)
 
     def owners_at(self, positions: np.ndarray, grid: Grid, run: Run) -> np.ndarray:
         """The parcel whose class each pixel takes, or −1."""
@@ -64,8 +67,6 @@ class Parcels(NamedTuple):
         """The parcels with their own columns, and then their class and the next likeliest."""
         features = self.vectors.features
         codes, confidence = likeliest(pooled.means, legend, pooled.pixels == 0)
-        is_untrained = pooled.means.sum(axis=0) < 0.5
-        codes[is_untrained] = legend.unclassified
         if empty := [feature.fid for feature, pixels in zip(features, pooled.pixels) if not pixels]:
             run.tell(
                 Caution(

@@ -94,7 +94,7 @@ class SceneFit(Fitted):
         inputs: list[BlockInput] = [predictor.input(source)]
         if parcels := self.mapper.parcels:
             areas = pixel_areas(self.grid, self.name, run)
-            pooled = pool_parcels(Predictor(model, None, student), source, parcels.shapes, self.mask, areas, run)
+            pooled = pool_parcels(self.mapper.pooler(model, student), source, parcels.shapes, self.mask, areas, run)
             self.parcels = parcels.table(pooled, self.model.legend, run)
             inputs.append(ParcelInput(ZonesInput(parcels.shapes), pooled.means))
         return BlockRule(inputs, partial(_decide, predictor, bool(request.confidence), bool(request.probabilities)))
@@ -127,7 +127,7 @@ class SceneFit(Fitted):
             self.checks = checks_table(spots, count, self.answers, self.grid, run)
         if self.unanswered:
             with run.step(0.5, 1.0):
-                before, after = self._used(self.unanswered), self._used(self.model)
+                before, after = map(self._used, (self.unanswered, self.model))
                 self.effects = answer_effects(before, after, self.answers, self.land, self.mapper, maps, run)
 
     def _remarks(self, maps: Maps) -> list[Message]:
