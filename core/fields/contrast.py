@@ -35,7 +35,7 @@ class BandGroup(NamedTuple):
     mixing: np.ndarray
 
     def levelled(self, values: np.ndarray) -> np.ndarray:
-        """Its (bands, rows, columns) `values` as planes whose usual step between neighbours is 1."""
+        """Its (bands, rows, columns) `values` as planes whose usual step between neighbours is about 1."""
         flat = np.arcsinh((values.reshape(len(values), -1) - self.dark) / self.span)
         return multiply_pixels(self.mixing, flat).reshape(values.shape)
 
@@ -78,7 +78,12 @@ def _fit_group(places: list[int], sample: np.ndarray) -> BandGroup:
     directions = steps / np.sqrt((steps**2).mean(axis=0) + 0.1)
     variances, axes = np.linalg.eigh(directions @ directions.T / steps.shape[1])
     whitening = axes / np.sqrt(variances + _RIDGE) @ axes.T
-    mixing = whitening / _usual_steps(whitening @ steps) / units.T
+    # A direction that holds only noise, in which neighbours differ as much as distant pixels, gets little weight.
+    distant = (levelled[0] - np.roll(levelled[0], sample.shape[2] // 2 + 7, axis=1)) / units
+    whitening = np.linalg.eigh(whitening @ distant @ distant.T @ whitening.T)[1].T @ whitening
+    near = _usual_steps(whitening @ steps)
+    weights = np.sqrt(np.maximum(1 - near / _usual_steps(whitening @ distant), 0.01))
+    mixing = whitening * (weights / weights.mean() / near) / units.T
     return BandGroup(tuple(places), dark.astype(np.float32), span.astype(np.float32), mixing.astype(np.float32))
 
 
@@ -100,8 +105,8 @@ def enlargement(patches: Sequence[np.ndarray]) -> int:
         return 1
     if 1 / (_MOST_ENLARGED + 0.5) < changes.mean() < 2 / 3:
         return round(1 / changes.mean())
-    slopes = sum(np.nansum(np.abs(each[..., 1:] + each[..., :-1]), axis=(1, 2)) for each in steps) / 2
-    bends = sum(np.nansum(np.abs(np.diff(each)), axis=(1, 2)) for each in steps)
+    slopes = np.sum([np.nansum(np.abs(each[..., 1:] + each[..., :-1]), axis=(1, 2)) for each in steps], axis=0) / 2
+    bends = np.sum([np.nansum(np.abs(np.diff(each)), axis=(1, 2)) for each in steps], axis=0)
     sharpness = np.max(bends[slopes > 0] / slopes[slopes > 0]) if slopes.any() else _SHARP
     return int(np.clip(_SHARP / max(sharpness, 0.01), 1, _MOST_ENLARGED))
 

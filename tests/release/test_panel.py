@@ -42,3 +42,14 @@ def test_spots_are_answered_mapped_again_and_found_after_a_restart(tmp_path):
     assert "round" in second["spots_form"]["table"]
     assert (second["cycles"]["codes"], second["cycles"]["crops"]) == ([2, 2], 2)
     assert second["left_behind"] == []
+
+
+def test_an_image_becomes_a_named_map_with_nothing_drawn(tmp_path):
+    seen = run_in_desktop(STEPS.with_name("start_steps.py"), tmp_path)
+    assert seen["first_buttons"] == ["other", "?"]
+    assert sorted(seen["typed_buttons"]) == sorted(CHOICES)
+    assert seen["added"][0] == seen["added"][1]
+    assert seen["named"] > 0.7
+    assert seen["can_continue"]
+    assert seen["trained"] == seen["mapped"] == ["maize"] * 3 + ["rice"] * 3 + ["wheat"] * 3
+    assert seen["map"] == "season-2-crops"

@@ -18,6 +18,8 @@ from .find_fields import Square, as_vectors, fields_in
 
 # In the pixels that are searched. The wider square is tried where a field reaches the narrower one's rim.
 _REACHES = (100, 350)
+# Part of a field trains well, and two fields under one name do harm. So a click errs on the fine side.
+_FINER = 3
 
 
 class PickedField(NamedTuple):
@@ -38,7 +40,9 @@ def field_at(raster: Raster, point: Point, detail: float, run: Run) -> PickedFie
     if not pixel.intersection(grid.window):
         raise nothing
     for reach in _REACHES:
-        fields = fields_in(raster, raster.choose_bands(), None, run, detail=detail, around=Square(column, row, reach))
+        fields = fields_in(
+            raster, raster.choose_bands(), None, run, detail=detail + _FINER, around=Square(column, row, reach)
+        )
         shapes = place_shapes(as_vectors(fields, raster.name), grid, raster.name, run)
         under = ZonesInput(shapes).narrowed(pixel).read(grid, pixel, Handles()).features
         if not len(under):
