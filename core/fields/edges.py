@@ -18,7 +18,7 @@ from ..base.linalg import multiply_pixels, panel_width
 DILATIONS = (1, 2, 4, 6, 2, 1)
 REACH = sum(DILATIONS)
 WEIGHTS = Path(__file__).with_name("edges.json")
-_PANELS = 12
+_PANELS = 28
 
 
 @cache

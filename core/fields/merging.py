@@ -9,10 +9,12 @@ import numpy as np
 
 from .borders import Borders, borders_of, cheapest_borders
 
-_FIRST_LIMIT, _STEP, _ROUNDS = -0.9, 0.07, 3
+_FIRST_LIMIT, _STEP, _ROUNDS = -0.5, 0.15, 2
 _SIZE_WEIGHT, _SHAPE_WEIGHT = 1 / 3, 1 / 3
 # A region joins a neighbour this many times its size without waiting to be that one's cheapest.
 _SWALLOWS = 8
+# A pixel changes sides only for a pull this many times its own.
+_HOLD = 1.3
 
 
 class Scale(NamedTuple):
@@ -98,6 +100,28 @@ class Merger:
         size = np.log(smaller / (smaller + self._small))
         lost_fill = (first[0] * _fill(first) + second[0] * _fill(second)) / union[0] - _fill(union)
         return (borders.means + _SIZE_WEIGHT * size + _SHAPE_WEIGHT * lost_fill).astype(np.float32)
+
+
+def settle_borders(labels: np.ndarray, steps: np.ndarray) -> np.ndarray:
+    """Give each pixel on a border to the side that it resembles. An edge's crest is too wide to say that.
+
+    `steps` are the (2, rows, columns) logarithms of the contrast with the pixel to the right, and the one below.
+    """
+    padded = np.pad(labels, 1)
+    width = padded.shape[1]
+    flat = padded.ravel()
+    across, down = np.pad(np.exp(-steps), ((0, 0), (1, 1), (1, 1))).reshape(2, -1)
+    offsets = np.array([[1], [-1], [width], [-width]])
+    differs = (labels != padded[1:-1, 2:]) | (labels != padded[1:-1, :-2])
+    rows, columns = np.nonzero((differs | (labels != padded[2:, 1:-1]) | (labels != padded[:-2, 1:-1])) & (labels > 0))
+    for parity in (0, 1):  # Neighbours do not move at once.
+        here = ((rows + 1) * width + columns + 1)[(rows + columns) % 2 == parity]
+        around = flat[here + offsets]
+        likeness = np.array([across[here], across[here - 1], down[here], down[here - width]]) * (around > 0)
+        pulls = np.array([(likeness * (around == label)).sum(axis=0) for label in around])
+        moves = pulls.max(axis=0) > _HOLD * (likeness * (around == flat[here])).sum(axis=0)
+        flat[here[moves]] = around[pulls.argmax(axis=0), np.arange(len(here))][moves]
+    return padded[1:-1, 1:-1]
 
 
 def _basins(relief: np.ndarray, has_data: np.ndarray) -> np.ndarray:

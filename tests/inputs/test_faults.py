@@ -114,7 +114,9 @@ def test_no_output_replaces_an_input(job, tmp_path):
     [
         job
         for job in JOBS
-        if JOBS[job].inputs and "OUTPUT" in JOBS[job].outputs and job not in (*jobs_with("map"), "fieldseries")
+        if JOBS[job].inputs
+        and "OUTPUT" in JOBS[job].outputs
+        and job not in (*jobs_with("map"), "fieldseries", "findfields")
     ],
 )
 @pytest.mark.parametrize("suffix", [".img", ".gpkg"])

@@ -13,7 +13,8 @@ import numpy as np
 from ...base.messages import Caution, HatakeError, Message
 from ...base.packages import require
 from ...base.run import Run
-from ...fields.merging import Merger, Scale
+from ...fields.contrast import plainness
+from ...fields.merging import Merger, Scale, settle_borders
 from ...fields.outlines import outline_fields
 from ...fields.stitching import FieldMap, Stitcher, Tile, cut_tile
 from ...io.engine.areas import pixel_areas
@@ -36,7 +37,7 @@ from .scale import coarsening, default_scale, fit_scale, place_examples
 MAX_DETAIL = 5
 # From this clarity on, an outline is called clear.
 CLEAR = 0.45
-_TILE, _MARGIN = 704, 40
+_TILE, _MARGIN = 704, 32
 _SHORTEST_SIDE = 16
 _FEWEST_USUAL_PIXELS, _COARSEST_METRES, _LEAST_CLEAR = 50, 50, 0.3
 _COLUMNS = {"field_id": int, "area_ha": float, "clarity": float, "outline": str}
@@ -181,7 +182,10 @@ def _segment(source: EdgeInput, grid: Grid, scale: Scale, least_pixels: float, r
 
 def _segment_tile(scale: Scale, window: Window, edges: Edges) -> Tile:
     labels = Merger(edges.chances, edges.has_data, scale.small).merge_below(scale.limit)
-    return cut_tile(labels, edges.chances, edges.plainness, window.slices_in(edges.window), window.row, window.column)
+    labels = settle_borders(labels, edges.steps)
+    return cut_tile(
+        labels, edges.chances, plainness(edges.steps), window.slices_in(edges.window), window.row, window.column
+    )
 
 
 def _review(found: FieldMap, source: str, metres: float, run: Run) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...base.messages import HatakeError
 from ...base.run import Run
-from ...fields.contrast import BandGroup, group_bands, measure_contrast, plainness, with_neighbours
+from ...fields.contrast import BandGroup, group_bands, measure_contrast, with_neighbours
 from ...fields.edges import edge_chances, trained_layers
 from ...io.engine.burning import MaskInput
 from ...io.engine.inputs import BlockInput, RasterInput
@@ -27,11 +27,12 @@ _MOST_CLASSES = 40
 
 
 class Edges(NamedTuple):
-    """The chance of an edge at each pixel of `window`, its plainness, and whether it can belong to a field."""
+    """The chance of an edge at each pixel of `window`, the first two planes of its contrast, and whether it
+    can belong to a field."""
 
     window: Window
     chances: np.ndarray
-    plainness: np.ndarray
+    steps: np.ndarray
     has_data: np.ndarray
 
 
@@ -51,9 +52,9 @@ class EdgeInput(BlockInput):
             contrast, has_data = measure_contrast(self._levelled(grid, window, handles), window.shape)
             inside &= has_data
         if not inside.any():
-            nothing = np.zeros(window.shape, np.float32)
-            return Edges(window, nothing, nothing, inside)
-        return Edges(window, edge_chances(contrast, trained_layers()), plainness(contrast), inside)
+            nothing = np.zeros((2, *window.shape), np.float32)
+            return Edges(window, nothing[0], nothing, inside)
+        return Edges(window, edge_chances(contrast, trained_layers()), contrast[:2].copy(), inside)
 
     def rasters(self) -> tuple[Raster, ...]:
         return (*self.source.rasters(), *(self.mask.rasters() if self.mask else ()))
