@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...base.heap import release_freed_memory
 from ...base.messages import Caution, HatakeError, Message
 from ...base.packages import require
 from ...base.run import Run
@@ -38,6 +39,8 @@ MAX_DETAIL = 5
 # From this clarity on, an outline is called clear.
 CLEAR = 0.45
 _TILE, _MARGIN = 704, 32
+# Each holds over 100 MB for its tile.
+_MOST_THREADS = 4
 _SHORTEST_SIDE = 16
 _FEWEST_USUAL_PIXELS, _COARSEST_METRES, _LEAST_CLEAR = 50, 50, 0.3
 _COLUMNS = {"field_id": int, "area_ha": float, "clarity": float, "outline": str}
@@ -135,6 +138,7 @@ def fields_in(
         outlines = outline_fields(found, least_pixels, grid.to_map, is_valid_polygon, run.progress)
     clarity = found.clarity[1:].round(3).tolist()
     del found
+    release_freed_memory()
     hectares = outlines.areas * areas.at(outlines.corners[:, 1], outlines.corners[:, 0])
     rows = [
         (number, area, value, "clear" if value >= CLEAR else "faint")
@@ -176,7 +180,10 @@ def _segment(source: EdgeInput, grid: Grid, scale: Scale, least_pixels: float, r
     inputs = [replace(source, margin=_MARGIN)]
     stitcher = Stitcher(grid.width, grid.height)
     tiles = grid.window.tiles(width, height)
-    fold_blocks(partial(_segment_tile, scale), inputs, grid, run, Stitcher.add, stitcher, windows=tiles)
+    limited = Run.for_job(run)
+    limited.threads = min(run.threads, _MOST_THREADS)
+    fold_blocks(partial(_segment_tile, scale), inputs, grid, limited, Stitcher.add, stitcher, windows=tiles)
+    release_freed_memory()
     return stitcher.finish(least_pixels, run.check_cancelled)
 
 

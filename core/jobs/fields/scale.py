@@ -22,15 +22,15 @@ from ...io.raster.header import Raster
 from ...values.vectors import Vectors
 from .imagery import EdgeInput, Edges
 
-# Finer pixels show rows and trees, and are averaged. The default scale is that of pixels of 10 m.
-_FINEST_METRES, _USUAL_METRES = 5.0, 10.0
+# Finer pixels show rows and trees, and are averaged. The default scale is that of fields of 200 pixels of 10 m.
+_FINEST_METRES, _USUAL_METRES, _USUAL_PIXELS = 5.0, 10.0, 200
 # A usual example is brought within this many pixels, where the image allows it.
 _FEWEST_PIXELS, _MOST_PIXELS = 150, 2500
 _MOST_EXAMPLES, _MARGIN, _LONGEST_SIDE = 40, 48, 600
 _BANDS_SEEN = 16
 _SHIFTS = np.linspace(-0.3, 0.45, 16)
 # The overlap that a shift from the default must gain: few examples move it only where it is clearly wrong.
-_PULL = 2.0
+_PULL = 3.0
 
 
 def place_examples(examples: Vectors, raster: Raster, run: Run) -> Shapes:
@@ -72,7 +72,7 @@ def default_scale(pixel_metres: float) -> Scale:
 
 def fit_scale(examples: Shapes, source: EdgeInput, grid: Grid, run: Run) -> Scale:
     """The scale whose fields overlap the `examples` best."""
-    usual = Scale.for_size(float(np.clip(np.median(examples.pixel_counts) / 3, 10, 600)))
+    usual = Scale.for_size(Scale().small * math.sqrt(np.median(examples.pixel_counts) / _USUAL_PIXELS))
     overlaps = []
     for index, (left, top, right, bottom) in enumerate(run.checked(examples.boxes.tolist(), 1)):
         window = Window(left, top, right - left, bottom - top).padded(_MARGIN).intersection(grid.window)
@@ -88,7 +88,7 @@ def fit_scale(examples: Shapes, source: EdgeInput, grid: Grid, run: Run) -> Scal
             "clear of cloud and inside any mask."
         )
     smoothed = np.convolve(np.pad(np.sum(overlaps, axis=0), 1, "edge"), [0.25, 0.5, 0.25], "valid")
-    best = int(np.argmax(smoothed - _PULL * _SHIFTS**2))
+    best = int(np.argmax(smoothed - _PULL * np.abs(_SHIFTS)))
     matched = sum(each[best] >= 0.5 for each in overlaps)
     run.tell(
         Message("The examples set the scale: {matched} of {count} are found.", matched=matched, count=len(overlaps))
