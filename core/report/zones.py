@@ -27,7 +27,8 @@ from .figures import INK, literal, new_figure
 from .maps import PALE, MapFigure, paled
 from .page import Number, Page, Text
 
-_CLASSES_IN_TABLE = 8
+# What a printed page holds of the intervals in a row.
+_LETTERS_IN_ROW, _NARROWEST_CELL = 96, 12
 _MOST_PANELS, _PANELS_ACROSS, _MOST_PLOTTED = 9, 3, 24
 _MOST_NAMED, _LONGEST_NAME = 60, 24
 
@@ -89,7 +90,8 @@ def _add_table(page: Page, whole: Assessment, zones: Sequence[ZoneAssessment], s
         return Number(math.nan if np.isnan(figures.area_ha).all() else np.nansum(figures.area_ha), style)
 
     counted = Message("Points") if whole.is_of_points else Message("Pixels")
-    for part in np.array_split(shown, math.ceil(len(shown) / _CLASSES_IN_TABLE)):
+    width = max(2 * len(format(np.nanmax(whole.area_ha), style)) + 2, _NARROWEST_CELL)
+    for part in np.array_split(shown, math.ceil(len(shown) / (_LETTERS_IN_ROW // width))):
         rows = [
             [
                 name,
@@ -99,7 +101,7 @@ def _add_table(page: Page, whole: Assessment, zones: Sequence[ZoneAssessment], s
             ]
             for name, figures, remark in lines
         ]
-        page.table([Message("Zone"), *(whole.entries[i] for i in part), Message("All classes"), counted], rows)
+        page.table([Message("Zone"), *(whole.entries[i].label for i in part), Message("All classes"), counted], rows)
     if whole.is_sampled:
         page.note(
             Message(

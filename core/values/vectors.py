@@ -100,7 +100,10 @@ def find_columns(wanted: Sequence[str], names: Iterable[str]) -> dict[str, str]:
     that finds most is taken. Beside columns that have none, a single one with a prefix is something else.
     """
     present = list(names)
-    spelling = {**{name.casefold(): name for name in reversed(present)}, **{name: name for name in present}}
+    spelling = {
+        **{name.casefold().replace(" ", "_"): name for name in reversed(present)},
+        **{name: name for name in present},
+    }
     found = {name: column for name in wanted if (column := spelling.get(name) or spelling.get(name.casefold()))}
     by_prefix: dict[str, dict[str, str]] = {}
     for name, column in product([name for name in wanted if name not in found], present):

@@ -21,7 +21,7 @@ class Trial:
     def __init__(self, name):
         self.name = name
         real = RealMap(made_once(f"real-map-{name}", lambda path: RealMap.make(name, path)))
-        self.map, self.truth = real.folder / "map.tif", real.truth
+        self.map, self.truth, self.mapped = real.folder / "map.tif", real.truth, real.mapped
         self.confidence, self.probabilities = (real.folder / f"{key}.tif" for key in ("confidence", "probabilities"))
         self.zones = api.Zones(api.read_vectors(real.folder / "zones.gpkg", "name"))
         self.classes = sorted(set(self.truth.ravel().tolist()) - {""})
@@ -79,6 +79,9 @@ def counts(trial):
     """Of the classes that have 5 to 60 % of the ground: a larger one is known more closely from the minimums alone."""
     shares = trial.true.sum(axis=0) / trial.true.sum()
     for name in (trial.classes[index] for index in np.argsort(-shares) if 0.05 < shares[index] < 0.6):
+        if name not in trial.mapped:
+            yield name, *["not on the map"] * 3
+            continue
         cells = []
         for confidence, has_pilot in ((None, False), (trial.confidence, False), (None, True)):
             found = []

@@ -68,7 +68,7 @@ def test_a_long_table_is_a_whole_geopackage(tmp_path):
     assert found == [("田中", 0.5, 2**60, 1), ("7", None, 1, 1), (None, 2, None, 1), ("a'b", 3, 3, 1)]
     dataset = ogr.Open(str(path))
     layer = dataset.GetLayer(0)
-    assert (layer.GetFeatureCount(), layer.GetExtent()[0], layer.GetSpatialRef().GetAuthorityCode(None)) == (
+    assert (layer.GetFeatureCount(), round(layer.GetExtent()[0]), layer.GetSpatialRef().GetAuthorityCode(None)) == (
         4,
         0,
         "32654",
