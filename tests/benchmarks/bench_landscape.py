@@ -29,11 +29,13 @@ UNTRAINED = {
     "slovenia_ndvi": ("forest",),
 }
 SET_ASIDE = {"indian_pines": ("Woods", "Grass-trees", "Grass-pasture")}
-ONE_SAMPLE_A_PIXEL = ("matogrosso_samples", "tulare_fields", "central_asia")
+UNSMOOTHED = ("matogrosso_samples", "tulare_fields", "central_asia", "maipo_l8")  # their neighbours are unrelated
 
 
 def prepared(name):
     data = crop_set(name, FOLDER)
+    if name == "maipo_l8":
+        return packed(data, FOLDER)
     if name == "central_asia":
         return packed(data._replace(values=interpolated(data.values)), FOLDER)
     if name == "slovenia_ndvi":
@@ -97,7 +99,7 @@ def untrained_covers(sets):
         data = prepared(name)
         every = sorted(set(data.names))
         some = [each for each in every if each not in untrained]
-        smoothing = name not in ONE_SAMPLE_A_PIXEL
+        smoothing = name not in UNSMOOTHED
         forced = {"smoothing": smoothing, "untrained": api.Untrained.LIKELIEST_CLASS}
         trials = [
             [
@@ -120,7 +122,7 @@ def no_fields(names):
     for name in names:
         data = prepared(name)
         every = sorted(set(data.names))
-        rows.append(rounds(data, np.empty(0, int), every, 3, smoothing=name not in ONE_SAMPLE_A_PIXEL)[1:])
+        rows.append(rounds(data, np.empty(0, int), every, 3, smoothing=name not in UNSMOOTHED)[1:])
         show(name, *rows[-1])
     show("mean", *np.mean(rows, axis=0))
 

@@ -27,15 +27,15 @@ from .untrained import Known, likeness, lower_limits, trained_share
 
 _KINDS = 20
 _KNOWN_PIXELS = 2000
-# The `cost` and `few` of `lower_limits`. Fields differ less in roughness than in looks, and their edges are no loss.
+# The `cost` and `few` of `lower_limits`.
 _COST, _FEW_FIELDS = 3, 4
-_ROUGHNESS_RULE = (1.5, 3)
 # In units of the squared distance within which 99 % of training pixels have one of another field.
 _GUESSED_REACH, _CERTAIN_REACH = 2, 6
 # However alike the training fields are, ground this near to them, or this even, can be of their class.
 _LEAST_REACH, _LEAST_ROUGHNESS = 0.01, 3.0
-# A training pixel this much rougher than its class's median may be mixed with the road or the field beside it.
-_MIXED = 0.5
+# A training pixel this much rougher than its class's median may be mixed with what is beside it, and ground that is
+# rougher by the second may be a road.
+_MIXED, _ROAD = 0.5, 2
 # The weights are in fields. The training's and the land's each come to between these, or with no fields to the last.
 _LEAST_FIELDS, _MOST_FIELDS, _LAND_ALONE = 15, 100, 4
 _ANSWER_WEIGHT, _TRAINED_LAND_WEIGHT = 2, 0.3
@@ -188,10 +188,19 @@ class LandscapeMethod:
         is_untrained = is_unlike | (distances > np.where(seems_unlike, 1, _GUESSED_REACH))
 
         if land.roughness is not None and fields.roughness is not None:
+            # Fields differ less in roughness than in looks, and their edges are a small loss.
             by_area = Known.of(fields.classes, fields.fields, fields.weights)
-            limits = lower_limits(-fields.roughness, by_area, -land.roughness, land_classes, count, *_ROUGHNESS_RULE)
+            limits = lower_limits(
+                -fields.roughness, by_area, -land.roughness, land_classes, count, cost / 2, _FEW_FIELDS - 1
+            )
             roughness_limits = np.clip(-limits, _LEAST_ROUGHNESS, NO_LIMIT).astype(np.float32)
             is_untrained |= land.roughness > np.append(roughness_limits, NO_LIMIT)[land_classes]
+            # A road passes each test alone, but it is both rougher and less like a crop than most of the crop is.
+            for index in np.unique(known.classes):
+                if inner.where(inner.classes == index).field_count > _FEW_FIELDS + 1:
+                    is_rough = land.roughness > np.median(fields.roughness[fields.classes == index]) + _ROAD
+                    is_faint = scores < np.quantile(own[known.classes == index], 0.25)
+                    is_untrained |= (land_classes == index) & is_rough & is_faint
         return _Guess(is_untrained, Reach(centres, _CERTAIN_REACH * usual), roughness_limits, share)
 
     def _evidence(
