@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from ...assessment.assessing import Pooling, assess, every_class, one_against_all, unsampled_zone
-from ...assessment.map_classes import MapClasses, Matching, is_unclassified
+from ...assessment.map_classes import OTHER_NAME, MapClasses, Matching, is_unclassified
 from ...assessment.results import AccuracyResult
 from ...assessment.tables import accuracy_table, matrix_table, zone_table
 from ...base.messages import Caution, HatakeError, Message
@@ -131,6 +131,7 @@ def _facts(zoned: ZonedMap, truth: Vectors | ClassRaster, observed: Observed) ->
 
 def _target(classes: MapClasses, wanted: str | int | None, run: Run) -> int | None:
     crops = [index for index, entry in enumerate(classes.entries) if not is_unclassified(entry)]
+    crops = [index for index in crops if classes.entries[index].name != OTHER_NAME]
     if len(classes.entries) == 1:
         run.tell(
             Caution(

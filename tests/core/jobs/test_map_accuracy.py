@@ -99,15 +99,15 @@ def test_unclassified_is_its_own_stratum(tmp_path):
     assert math.isnan(column(result, "users_pct")["Unclassified"])
 
 
-@pytest.mark.parametrize("is_one_crop_map", [False, True])
-def test_one_crop_is_judged_against_all_else(tmp_path, is_one_crop_map):
+@pytest.mark.parametrize("rest", [None, "Unclassified", "other"])
+def test_one_crop_is_judged_against_all_else(tmp_path, rest):
     path, rows = three_crops(tmp_path), points(25, ["rice"] * 3 + ["oats"]) + points(5, ["soy", "rice"])
     rows += points(45, ["soy"] * 8)
-    if is_one_crop_map:
-        names = {1: "Unclassified", 2: "rice", 3: "Unclassified"}
+    if rest:
+        names = {1: rest, 2: "rice", 3: rest}
         path = write_class_map(tmp_path / "rice.tif", read_raster(path), names, nodata=255)
-    result = map_accuracy(path, reference(tmp_path, rows), target_class=None if is_one_crop_map else "Rice")
-    missed = 22 / 10 if is_one_crop_map else 12 / 2  # pooling must not merge the strata
+    result = map_accuracy(path, reference(tmp_path, rows), target_class=None if rest else "Rice")
+    missed = 22 / 10 if rest else 12 / 2  # pooling must not merge the strata
     assert column(result, "area_ha") == pytest.approx({"rice": 9 + missed, "other": 25 - missed}, rel=1e-3)
     assert column(result, "failure_pct")["rice"] == pytest.approx(300 / (9 + missed), rel=1e-3)
 
