@@ -4315,6 +4315,11 @@
     </message>
     <message>
       <location filename="../core/classification/landscape/model.py" />
+      <source>Method: k-means clustering, with no training.</source>
+      <translation>手法: トレーニングを使わない k-means クラスタリング。</translation>
+    </message>
+    <message>
+      <location filename="../core/classification/landscape/model.py" />
       <source>Method: kernel logistic regression on the answers, guided by the image's kinds of land.</source>
       <translation>手法: 画像内の土地の種類を手がかりとした、回答に対するカーネルロジスティック回帰。</translation>
     </message>

@@ -139,6 +139,9 @@ class LeftOut:
 
     @property
     def precision(self) -> np.ndarray:
+        """NaN with fields of one class only, where nothing could be wrongly added to it."""
+        if np.count_nonzero(self.samples.counts) < 2:
+            return np.full(len(self.samples.names), np.nan)
         return ratio(np.diag(self.confusion), self.confusion.sum(axis=0)[:-1]) + 0 * self.recall
 
     def suspects(self, features: np.ndarray) -> list[Suspect]:

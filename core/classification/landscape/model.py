@@ -94,6 +94,8 @@ class LandscapeModel(ImageModel):
     def describe(self) -> Message:
         if self.prior:
             return self.prior.model.describe()
+        if self.scores.kernel.size == 1:
+            return Message("Method: k-means clustering, with no training.")
         return Message("Method: kernel logistic regression on the answers, guided by the image's kinds of land.")
 
     def forced(self) -> LandscapeModel:

@@ -195,7 +195,8 @@ def _train(
             data.on_edges,
             mapper,
             space,
-            bool(request.report),
+            # With one class's fields, no date or band can be shown to tell it from another.
+            bool(request.report) and not is_crop.all(),
             run,
         )
     unanswered = fit(survey.samples, Samples.none(space.size), run) if answers.count else None
