@@ -1,11 +1,6 @@
 """A real Dask cluster on loopback, in processes that cannot import QGIS."""
 
-import json
-import os
 import socket
-import subprocess
-import sys
-import time
 
 import numpy as np
 import pytest
@@ -13,44 +8,18 @@ from osgeo import gdal
 from qgis.core import QgsProcessingException
 
 from hatake.core import api
-from support.data import ROOT
+from support.cluster import Cluster
 from support.files import read_raster
 from support.qgis_app import run
 
 distributed = pytest.importorskip("distributed")
-
-WITHOUT_QGIS = "import runpy, sys; sys.modules['qgis'] = None; runpy.run_module(sys.argv.pop(1), run_name='__main__')"
-
-
-class Cluster:
-    def __init__(self, folder):
-        self.folder, self.processes = folder, []
-        (folder / "hatake").symlink_to(ROOT)
-        self._start("dask_scheduler", "--port", "0", "--dashboard-address", "127.0.0.1:0")
-        deadline, record = time.monotonic() + 120, folder / "scheduler.json"
-        while not (record.exists() and record.read_text().endswith("}")):
-            assert time.monotonic() < deadline, "the scheduler did not start"
-            time.sleep(0.1)
-        self.address = json.loads(record.read_text())["address"]
-        for _ in range(2):
-            self._start("dask_worker", "--nthreads", "1", "--no-nanny", "--dashboard-address", "127.0.0.1:0")
-        with distributed.Client(self.address, set_as_default=False) as client:
-            client.wait_for_workers(2, timeout=120)
-
-    def _start(self, program, *options):
-        command = [sys.executable, "-c", WITHOUT_QGIS, f"distributed.cli.{program}", *options]
-        command += ["--host", "127.0.0.1", "--no-dashboard", "--scheduler-file", "scheduler.json"]
-        environment = {**os.environ, "PYTHONPATH": str(self.folder)}
-        self.processes.append(subprocess.Popen(command, cwd=self.folder, env=environment, stderr=subprocess.DEVNULL))
 
 
 @pytest.fixture(scope="module")
 def cluster(tmp_path_factory):
     started = Cluster(tmp_path_factory.mktemp("cluster"))
     yield started
-    for process in started.processes:
-        process.kill()
-        process.wait()
+    started.close()
 
 
 @pytest.fixture(scope="module")
