@@ -45,6 +45,7 @@ _USUAL_SHARE = 0.15
 _RIDGE = 0.03
 # Fewer fields than this calibrate the base too roughly for the scene's shares to be taken whole.
 _CALIBRATING_FIELDS = 60
+_USUAL_SKILL = 0.35
 
 
 class Land(NamedTuple):
@@ -133,8 +134,7 @@ class LandscapeMethod:
         guess = self._guess(basis, terms[:, :size], fields, beliefs[:, :size].argmax(axis=0))
         if base is not None and base_priors is not None and not guess.is_untrained.all():
             rows = [list(self.legend.names).index(code) for code in base.legend.names]
-            gains = _prior_gains(beliefs[rows, :size][:, ~guess.is_untrained], base_priors)
-            gains **= min(1, fields.field_count / _CALIBRATING_FIELDS)
+            gains = _prior_gains(beliefs[rows, :size][:, ~guess.is_untrained], base_priors, fields.field_count)
             prior = Prior(base, gains)
             beliefs[rows] *= gains[:, None]
             beliefs /= beliefs.sum(axis=0)
@@ -244,11 +244,13 @@ def _insides(fields: Samples) -> Samples:
     return fields.where(is_inside | (np.bincount(fields.fields, is_inside)[fields.fields] == 0))
 
 
-def _prior_gains(probabilities: np.ndarray, priors: np.ndarray) -> np.ndarray:
+def _prior_gains(probabilities: np.ndarray, priors: np.ndarray, fields: int) -> np.ndarray:
     """By how much to multiply the `priors` under which (classes, n) probabilities of a scene's pixels were found.
 
     The classes' shares of the scene come by expectation and maximisation (Saerens, Latinne and Decaestecker 2002), with
     a twentieth spread evenly. The new priors are their roots, since the shares themselves would erase rare classes.
+    A model of few `fields` keeps part of its own. One that is unsure everywhere gets flatter priors, or they would
+    give the whole scene one class.
     """
     is_present = priors > 1e-9
     priors = np.where(is_present, priors, 1)
@@ -257,7 +259,12 @@ def _prior_gains(probabilities: np.ndarray, priors: np.ndarray) -> np.ndarray:
     for _ in range(50):
         evidence = np.maximum(shares.astype(np.float32) @ likelihoods, np.float32(1e-30))
         shares = 0.95 * shares * (likelihoods @ (1 / evidence)) / len(evidence) + 0.05 / len(shares)
-    return (np.sqrt(shares) / priors).astype(np.float32)
+    trust = min(1, fields / _CALIBRATING_FIELDS)
+    even = np.maximum(likelihoods / np.maximum(likelihoods.sum(axis=0), np.float32(1e-30)), np.float32(1e-30))
+    # From 0 for probabilities that say nothing, to 1 for certainty.
+    skill = 1 + float(np.mean(np.sum(even * np.log(even), axis=0))) / math.log(max(is_present.sum(), 2))
+    wanted = (np.sqrt(shares) ** trust * priors ** (1 - trust)) ** min(1, math.sqrt(max(skill, 0) / _USUAL_SKILL))
+    return (wanted / priors).astype(np.float32)
 
 
 def numbered_groups(space: FeatureSpace, legend: Legend, land: Land) -> LandscapeModel:

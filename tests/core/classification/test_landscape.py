@@ -55,8 +55,17 @@ def test_the_priors_become_the_roots_of_the_scenes_shares():
     generator = np.random.default_rng(0)
     values = np.append(generator.normal(-1.5, 1, 9000), generator.normal(1.5, 1, 1000))
     second = 1 / (1 + np.exp(-3 * values))
-    gains = _prior_gains(np.array([1 - second, second], np.float32), np.array([0.5, 0.5]))
+    gains = _prior_gains(np.array([1 - second, second], np.float32), np.array([0.5, 0.5]), 100)
     assert (gains[1] / gains[0]) ** 2 == pytest.approx(0.125 / 0.875, rel=0.1)  # a tenth, and the even twentieth
+
+
+def test_a_model_that_is_unsure_everywhere_does_not_give_the_scene_one_class():
+    priors = np.array([0.8, 0.2])
+    odds = np.exp(np.linspace(-0.3, 0.3, 1000)) * priors[1] / priors[0]
+    probabilities = np.array([1 / (1 + odds), odds / (1 + odds)], np.float32)
+    mapped = (probabilities * _prior_gains(probabilities, priors, 100)[:, None]).argmax(axis=0)
+    assert not probabilities.argmax(axis=0).any()
+    assert 0.2 < mapped.mean() < 0.5
 
 
 def test_a_road_is_rough_and_a_fields_edge_is_not():
