@@ -30,7 +30,7 @@ _KNOWN_PIXELS = 2000
 # The `cost` and `few` of `lower_limits`.
 _COST, _FEW_FIELDS = 3, 4
 # In units of the squared distance within which 99 % of training pixels have one of another field.
-_GUESSED_REACH, _CERTAIN_REACH = 2, 6
+_GUESSED_REACH, _CERTAIN_REACH = 3, 6
 # However alike the training fields are, ground this near to them, or this even, can be of their class.
 _LEAST_REACH, _LEAST_ROUGHNESS = 0.01, 3.0
 # A training pixel this much rougher than its class's median may be mixed with what is beside it, and ground that is
@@ -176,7 +176,7 @@ class LandscapeMethod:
         cost = _COST if self.crop is None else _COST * share
         is_unlike, seems_unlike = (
             scores < lower_limits(own, known, scores, land_classes, count + 1, cost, few)[land_classes]
-            for few in (_FEW_FIELDS, _FEW_FIELDS / 2)
+            for few in (_FEW_FIELDS, _FEW_FIELDS - 1)
         )
 
         centres = len(basis.owners)
