@@ -70,7 +70,7 @@ def cloud(folder):
 
 
 def crops(folder):
-    """The five commonest crops, trained on every second field and scored on the pixels of the others."""
+    """The five commonest crops, trained on half their fields and scored on the pixels of the others, ten times."""
     image, register = public("denmark_fields/image.tif"), public("denmark_fields/fields.gpkg")
     vectors, ids = api.read_vectors(register, class_field="crop"), burn(image, register)
     labels = np.array(["", *(str(feature.label) for feature in vectors.features)])
@@ -78,8 +78,9 @@ def crops(folder):
     members = [np.flatnonzero(labels == name) for name in names[np.argsort(-counts, kind="stable")[:5]]]
     ways = {"pixels": {"smoothing": False}, "smoothed": {}, "found fields": {"parcels": api.FOUND_FIELDS}}
     scores = {way: [] for way in (*ways, "registered fields")}
-    for half in (0, 1):
-        taught, judged = (np.concatenate([each[start::2] for each in members]) for start in (half, 1 - half))
+    for seed in range(10):
+        shuffled = [np.random.default_rng(seed).permutation(each) for each in members]
+        taught, judged = (np.concatenate([each[start::2] for each in shuffled]) for start in (0, 1))
         training = api.Training(type(vectors)([vectors.features[place - 1] for place in taught], vectors.crs))
         is_judged = np.isin(ids, judged)
         for way, settings in {**ways, "registered fields": {"parcels": vectors}}.items():
