@@ -12,6 +12,7 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
+from ..base.heap import release_freed_memory
 from ..spatial.regions import Rings, polygon_wkbs, trace_rings
 from .stitching import FieldMap
 
@@ -61,6 +62,7 @@ def outline_fields(
             for number, wkb in zip(ids.tolist(), polygon_wkbs(rings, to_map, lambda: None)):
                 wkbs[number] = wkb
                 is_faulty[number] = is_faulty[number] or not is_valid(wkb)
+        release_freed_memory()
         is_faulty &= tolerances > 0
         levels[is_faulty] += 1
         is_due = is_faulty.copy()

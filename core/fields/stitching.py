@@ -10,6 +10,7 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
+from ..base.heap import release_freed_memory
 from ..spatial.regions import find_runs, label_runs, linked_groups
 from .borders import Borders, borders_of, cheapest_borders
 
@@ -76,7 +77,8 @@ class FieldMap(NamedTuple):
     def at(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         """The ids of pixels, with 0 beyond the scene."""
         is_inside = (rows >= 0) & (rows < self.height) & (columns >= 0) & (columns < self.width)
-        places = np.searchsorted(self.starts, rows.astype(np.int64) * self.width + columns, "right") - 1
+        positions = (rows.astype(np.int64) * self.width + columns) * is_inside
+        places = np.searchsorted(self.starts, positions.astype(self.starts.dtype), "right") - 1
         return self.ids[places] * is_inside
 
     def runs(self, places: np.ndarray) -> np.ndarray:
@@ -93,6 +95,7 @@ class Stitcher:
     def __init__(self, width: int, height: int) -> None:
         self._width = width
         self._height = height
+        self._position = np.int32 if width * height < 2**31 else np.int64
         self._count = 0
         self._row: list[np.ndarray] = []
         self._starts: list[np.ndarray] = []
@@ -119,7 +122,7 @@ class Stitcher:
         if tile.left + len(top.labels) == self._width:
             rows, columns, labels = np.hstack(self._row)
             order = np.argsort(rows, kind="stable")
-            self._starts.append((rows.astype(np.int64) * self._width + columns)[order])
+            self._starts.append((rows.astype(np.int64) * self._width + columns)[order].astype(self._position))
             self._labels.append(labels[order])
             self._row = []
         return self
@@ -130,6 +133,7 @@ class Stitcher:
         borders = Borders.joined(self._borders).renamed(fields)
         self._borders = []
         sums = np.hstack(self._sums)
+        self._sums = []
         while True:
             tick()
             pixels = np.bincount(fields, sums[0])
@@ -164,6 +168,7 @@ class Stitcher:
             is_first = (np.diff(ids, prepend=-1) != 0) | (self._starts[index] % self._width == 0)
             self._starts[index] = self._starts[index][is_first]
             self._labels[index] = ids[is_first]
+        release_freed_memory()
         joined = np.concatenate(self._starts), np.concatenate(self._labels)
         self._starts = []
         self._labels = []

@@ -133,6 +133,7 @@ def fields_in(
         scale = fit_scale(drawn.coarsened(factor), source, grid, run) if drawn else default_scale(metres * factor)
     with run.step(0.1, 0.9):
         found = _segment(source, grid, scale.with_detail(detail), least_pixels, run)
+    release_freed_memory()
     _review(found, raster.name, metres * factor, run)
     with run.step(0.9, 1.0):
         outlines = outline_fields(found, least_pixels, grid.to_map, is_valid_polygon, run.progress)
@@ -180,6 +181,7 @@ def _segment(source: EdgeInput, grid: Grid, scale: Scale, least_pixels: float, r
     inputs = [replace(source, margin=_MARGIN)]
     stitcher = Stitcher(grid.width, grid.height)
     tiles = grid.window.tiles(width, height)
+    release_freed_memory()
     limited = Run.for_job(run)
     limited.threads = min(run.threads, _MOST_THREADS)
     fold_blocks(partial(_segment_tile, scale), inputs, grid, limited, Stitcher.add, stitcher, windows=tiles)
