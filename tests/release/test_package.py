@@ -22,6 +22,7 @@ def test_the_zip_keeps_the_plugin_repositorys_rules(tmp_path):
         ".svg",
         ".qm",
         ".model3",
+        ".json",
         ".html",
         ".css",
         ".png",
