@@ -4065,8 +4065,8 @@
     </message>
     <message>
       <location filename="../core/assessment/assessing.py" />
-      <source>The probabilities were not used: that takes a random sample of all of the map, or of its zones.</source>
-      <translation>確率は使いませんでした。使うには、地図全体またはゾーン全体の無作為標本が必要です。</translation>
+      <source>The probabilities were not used. To use them, give a random sample of all of the map or its zones.</source>
+      <translation>確率は使いませんでした。使うには、地図全体またはゾーン全体の無作為標本を指定してください。</translation>
     </message>
     <message>
       <location filename="../core/assessment/assessing.py" />
@@ -5305,8 +5305,8 @@
     </message>
     <message>
       <location filename="../core/jobs/assess/references.py" />
-      <source>Spots to check are no part of a random sample, and were left out: {count}.</source>
-      <translation>確認地点は無作為標本の一部ではないため、除外しました: {count}。</translation>
+      <source>Spots to check are no part of a random sample, and were left out: {count}. Keep them in a layer of their own.</source>
+      <translation>確認地点は無作為標本の一部ではないため、除外しました: {count}。別のレイヤに分けてください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess/references.py" />
@@ -5315,8 +5315,8 @@
     </message>
     <message>
       <location filename="../core/jobs/assess/references.py" />
-      <source>{count} of the {total} features of {source} trained this map, and were left out: it agrees with them better than with other land.</source>
-      <translation>{source} の {total} 個の地物のうち {count} 個はこの地図の学習に使われたため、除外しました。地図はそれらと、他の土地よりもよく一致します。</translation>
+      <source>{count} of the {total} features of {source} trained this map, and were left out: it agrees with them better than with other land. Use other fields, or Validation points.</source>
+      <translation>{source} の {total} 個の地物のうち {count} 個はこの地図の学習に使われ、他の土地よりもよく一致するため、除外しました。別の圃場か、検証点を使ってください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess/references.py" />
@@ -5325,8 +5325,8 @@
     </message>
     <message>
       <location filename="../core/jobs/assess/references.py" />
-      <source>{share:.3g} % of {source} lies on the fields that trained this map, and was left out: it agrees with them better than with other land.</source>
-      <translation>{source} の {share:.3g} % はこの地図の学習に使った圃場の上にあるため、除外しました。地図はそれらと、他の土地よりもよく一致します。</translation>
+      <source>{share:.3g} % of {source} lies on the fields that trained this map, and was left out: it agrees with them better than with other land. Use other fields, or Validation points.</source>
+      <translation>{source} の {share:.3g} % はこの地図の学習に使った圃場の上にあり、他の土地よりもよく一致するため、除外しました。別の圃場か、検証点を使ってください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess/validation_points.py" />

@@ -136,7 +136,7 @@ class _Assessor:
         if self._reference is not Reference.SAMPLE or is_part:
             self.messages.append(
                 Caution(
-                    "The probabilities were not used: that takes a random sample of all of the map, or of its zones."
+                    "The probabilities were not used. To use them, give a random sample of all of the map or its zones."
                 )
             )
             return

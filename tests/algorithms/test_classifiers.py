@@ -108,7 +108,7 @@ def test_untidy_features_are_used_or_listed(given, tmp_path):
         ([(box(500, 0, 510, 5), {"crop": "a"})], {}, r"x 400000 … 400600.*x 405000 … 405100.*do not overlap"),
         ([(box(0.1, 0.1, 0.2, 0.2), {"crop": "a"})], {}, "smaller than a pixel"),
         ([(box(0, 0, 1, 1), {"crop": "a"})], {}, "same values"),
-        ([(None, {"crop": "a"})], {}, "no features with a geometry"),
+        ([(None, {"crop": "a"})], {}, "has no shapes, and no columns of coordinates"),
         ([(box(0, 0, 5, 5), {"crop": " "})], {}, "No feature has a class"),
         (stripe_fields(), {"CLASSES": "rice, tea"}, "no class tea. Choose among: maize, rice, soy"),
         (stripe_fields(), {"BANDS": [1, 9]}, "no band 9"),

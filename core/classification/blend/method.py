@@ -56,7 +56,8 @@ CAUTIOUS = (Candidate(Family.LINEAR, 0.3), Candidate(Family.LINEAR, 0.9))
 _SCANT_EVIDENCE = 8
 # With no field to spare, the two candidates that need the least evidence.
 _UNTUNED = ((PLAIN[1], 0.25, 0.5), (PLAIN[4], 0.25, 0.5))
-_FOLDS, _PLENTY_OF_FIELDS = 3, 200
+_FOLDS = 3
+_PLENTY_OF_FIELDS, _PLENTY_OF_PIXELS = 200, 4000
 _SURE_LIMITS = (0.95, 0.98, 0.995)
 _NEGLIGIBLE_ERROR = 0.002
 _MOST_MEMBERS = 5
@@ -100,8 +101,9 @@ class BlendMethod(ImageMethod):
     def _choose(self, samples: Samples, run: Run) -> tuple[list[tuple[Candidate, float, float]], float]:
         """The members, each with its sharpness and weight, and how sure the first must be to decide alone."""
         folds = Folds.deal(samples.by_name(), _FOLDS)
-        # With very many fields, one fold of them is enough to choose by.
-        judged = np.flatnonzero(~folds.is_lone & ((folds.numbers == 0) | (samples.field_count < _PLENTY_OF_FIELDS)))
+        # With very many fields and pixels, one fold of them is enough to choose by.
+        is_plenty = samples.field_count >= _PLENTY_OF_FIELDS and len(samples.fields) >= _PLENTY_OF_PIXELS
+        judged = np.flatnonzero(~folds.is_lone & ((folds.numbers == 0) | (not is_plenty)))
         if len(np.unique(samples.name_places[judged])) < 2:
             return list(_UNTUNED), 1.0
         judged = judged[:: len(judged) // _MOST_TUNING_PIXELS + 1]

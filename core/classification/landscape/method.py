@@ -176,7 +176,7 @@ class LandscapeMethod:
         cost = _COST if self.crop is None else _COST * share
         is_unlike, seems_unlike = (
             scores < lower_limits(own, known, scores, land_classes, count + 1, cost, few)[land_classes]
-            for few in (_FEW_FIELDS, _FEW_FIELDS - 1)
+            for few in (_FEW_FIELDS, _FEW_FIELDS / 2)
         )
 
         centres = len(basis.owners)
@@ -212,8 +212,12 @@ class LandscapeMethod:
         one_hot = np.eye(len(beliefs), dtype=np.float32)
         guesses = np.where(guess.is_untrained, one_hot[:, -1:], beliefs[:, :size])
         total = np.clip(fields.field_count, _LEAST_FIELDS, _MOST_FIELDS)
-        # A rare crop's fields each stand for little land, so the land counts for more against them.
-        land_total = total * math.sqrt(_USUAL_SHARE / max(guess.share, 0.01)) if fields.field_count else _LAND_ALONE
+        if fields.field_count:
+            # A rare crop's fields each stand for little land, so the land counts for more against them.
+            land_total = total * math.sqrt(_USUAL_SHARE / max(guess.share, 0.01))
+        else:
+            # The spots of one crop are mostly its look-alikes, and a saved model's map must hold against them.
+            land_total = _LAND_ALONE if self.crop is None else _MOST_FIELDS / 2
         weights = np.where(guess.is_untrained | (not fields.field_count), 1, _TRAINED_LAND_WEIGHT) * land_total / size
         answered = one_hot[:, answers.classes]
         shares = answers.field_shares

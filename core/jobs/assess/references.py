@@ -191,7 +191,13 @@ def _without_stray_spots(reference: Vectors, run: Run) -> Vectors:
     if not count:
         return reference
     if any(each.label is not None for each in others):
-        run.tell(Caution("Spots to check are no part of a random sample, and were left out: {count}.", count=count))
+        run.tell(
+            Caution(
+                "Spots to check are no part of a random sample, and were left out: {count}. Keep them in a layer "
+                "of their own.",
+                count=count,
+            )
+        )
         return replace(reference, features=others)
     run.tell(
         Caution(
@@ -220,7 +226,7 @@ def _without_trained(
     run.tell(
         Caution(
             "{count} of the {total} features of {source} trained this map, and were left out: it agrees with them "
-            "better than with other land.",
+            "better than with other land. Use other fields, or Validation points.",
             count=int(is_trained.sum()),
             total=int(is_used.sum()),
             source=reference.source,
@@ -335,7 +341,7 @@ def _apart_from_training(pairs: ClassPairs, classmap: ClassRaster, source: str, 
     run.tell(
         Caution(
             "{share:.3g} % of {source} lies on the fields that trained this map, and was left out: it agrees with them "
-            "better than with other land.",
+            "better than with other land. Use other fields, or Validation points.",
             share=100 * share,
             source=source,
         )

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...base.run import Run
 from ...io.engine.shapes import polygon_wkb
+from ...io.files.delivery import deliver
 from ...io.files.vector_files import write_geopackage
 from ...io.raster.crs import crs_from_epsg
 from ...io.raster.grid import Grid, Window
@@ -42,14 +43,14 @@ class Stage:
             [polygon_wkb(self.landscape.outline(parcel, inset)) for parcel in parcels],
             crs=self.grid.crs,
         )
-        write_geopackage(self.folder / name, table, self.run)
         column, values = list(columns.items())[-1]
         colours = class_colours(sorted(set(map(str, values))), {})
         style = CategoryStyle(
             column, tuple((each, each, colour) for each, colour in colours.items()), is_over_image=True
         )
-        staged = self.run.delivery.stage(self.folder / name)
-        write_style(staged, vector_qml(style, table.geometry_type), name)
+        with deliver(self.run) as delivery:
+            write_geopackage(self.folder / name, table, self.run)
+            write_style(delivery.stage(self.folder / name), vector_qml(style, table.geometry_type), name)
 
 
 def axes_of(window: Window) -> tuple[np.ndarray, np.ndarray]:

@@ -152,7 +152,7 @@ def _conversions(raster: Raster, numbers: list[int], run: Run) -> tuple[Callable
         stored = recognise_backscatter(sample, raster.name)
         return stored.power, np.asarray if stored is Backscatter.POWER else to_decibels
     layer = SeriesLayer(
-        BlockInput(), (quantity.key,), (0,), *index_storage([sample], NdviScale.AUTOMATIC, raster.name, run)
+        BlockInput(), (quantity.key,), (0,), *index_storage([sample], quantity, NdviScale.AUTOMATIC, raster.name, run)
     )
     return partial(_index_values, layer, quantity), np.asarray
 

@@ -273,7 +273,8 @@ def _scaled(
                 source=name,
             )
         in_order = [sample for _, sample in sorted(members, key=lambda member: layers[member[0]].slots)]
-        storage = index_storage(in_order, chosen, name, run)
+        quantity = LSWI if all(layers[index].roles == (LSWI.key,) for index, _ in members) else NDVI
+        storage = index_storage(in_order, quantity, chosen, name, run)
         for index, _ in members:
             scaled[index] = replace(layers[index], **storage._asdict())
     return scaled

@@ -46,6 +46,7 @@ def arguments_for(name, sample, folder):
         "field_series": {**rice, "zones": api.Zones(fields)},
         "one_crop": {"crop": "rice"},
         "estimate_endmembers": {"image": sample / "young_crop.tif", "endmembers": folder / "endmembers.csv"},
+        "unmix": {"training": api.Training(api.read_vectors(sample / "pure_fields.gpkg", "cover"))},
         "map_one_crop": {"crop": "rice"},
         "paddy_detection": {
             **rice,

@@ -12,7 +12,7 @@ from ....base.messages import Caution, HatakeError, Message
 from ....base.run import Run
 from ....values.backscatter import backscatter_level
 from ....values.fill import USUAL_FILLS, is_spike, typical_top, zeros_are_fill
-from ....values.quantities import NDVI
+from ....values.quantities import LSWI, NDVI, Quantity
 
 INDEX_LIMIT = NDVI.valid_range[1] + NDVI.slack
 
@@ -48,10 +48,12 @@ class IndexStorage(NamedTuple):
     fills: tuple[float, ...]
 
 
-def index_storage(samples: Sequence[np.ndarray], chosen: NdviScale, source: str, run: Run) -> IndexStorage:
+def index_storage(
+    samples: Sequence[np.ndarray], quantity: Quantity, chosen: NdviScale, source: str, run: Run
+) -> IndexStorage:
     """How an index is stored, from (dates, n) `samples` of files that are stored alike, in order of time."""
     values = np.concatenate([sample.ravel() for sample in samples])
-    scale = recognise_scale(values, chosen, source)
+    scale = recognise_scale(values, quantity, chosen, source)
     gain, bias = GAINS_AND_BIASES[scale]
     run.tell(Message("Scale of the index in {source}: {scale}.", source=source, scale=SCALE_NAMES[scale]))
     fills = _hidden_fills(np.concatenate([each for each in samples if each.shape[1] == samples[0].shape[1]]), scale)
@@ -100,7 +102,7 @@ def _hidden_fills(sample: np.ndarray, scale: NdviScale) -> tuple[float, ...]:
     return (*common, *([0] if zeros_are_fill(np.where(np.isin(sample, common), np.nan, sample)) else []))
 
 
-def recognise_scale(sample: np.ndarray, chosen: NdviScale, source: str) -> NdviScale:
+def recognise_scale(sample: np.ndarray, quantity: Quantity, chosen: NdviScale, source: str) -> NdviScale:
     """The scale of the sampled values. `chosen` settles it for any that are not plainly −1 to 1."""
     if is_unit_scale(sample):
         return NdviScale.UNIT
@@ -110,6 +112,8 @@ def recognise_scale(sample: np.ndarray, chosen: NdviScale, source: str) -> NdviS
         gain, bias = GAINS_AND_BIASES[chosen]
         if (np.abs(values * gain + bias) <= INDEX_LIMIT).mean() >= 0.1:
             return chosen
+    elif quantity is LSWI and low >= 0 and 128 < high <= 255:
+        return NdviScale.BYTE
     elif low >= 0 and 200 < high <= 255 and np.mean((values > 0) & (values < 110)) < 0.1:
         # Other rules for bytes would put land well below 0, or no canopy above 0.57.
         return NdviScale.BYTE
