@@ -266,7 +266,7 @@ def _prior_gains(probabilities: np.ndarray, priors: np.ndarray, fields: int) -> 
     trust = min(1, fields / _CALIBRATING_FIELDS)
     even = np.maximum(likelihoods / np.maximum(likelihoods.sum(axis=0), np.float32(1e-30)), np.float32(1e-30))
     # From 0 for probabilities that say nothing, to 1 for certainty.
-    skill = 1 + float(np.mean(np.sum(even * np.log(even), axis=0))) / math.log(max(is_present.sum(), 2))
+    skill = 1 + float(np.mean(np.sum(even * np.log(even), axis=0))) / math.log(max(int(is_present.sum()), 2))
     wanted = (np.sqrt(shares) ** trust * priors ** (1 - trust)) ** min(1, math.sqrt(max(skill, 0) / _USUAL_SKILL))
     return (wanted / priors).astype(np.float32)
 
