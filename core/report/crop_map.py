@@ -21,7 +21,7 @@ from .season import add_season
 from .supervised import add_left_out
 
 _MOST_RANKED, _MOST_SUSPECTS = 15, 30
-_FAR_FROM_HOME_PCT = 20
+_FAR_FROM_HOME_PCT = 40
 
 
 class Findings(NamedTuple):
