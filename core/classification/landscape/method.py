@@ -23,7 +23,7 @@ from ..samples import Samples
 from ..space import NO_LIMIT, FeatureSpace, Filled, ImageModel
 from .model import LandscapeModel, Prior, Reach, log_offsets, nearest
 from .regression import Basis, Scores, fit_softmax
-from .untrained import Known, likeness, lower_limits, trained_share
+from .untrained import Known, likeness, lower_limits, strays, trained_share
 
 _KINDS = 20
 _KNOWN_PIXELS = 2000
@@ -171,12 +171,19 @@ class LandscapeMethod:
         inner = _insides(fields)
         known = Known.of(inner.classes, inner.fields)
         own, scores = likeness(basis.terms(inner.values), land_terms, known)
+        if self.crop is not None and inner.field_count < _LEAST_FIELDS:
+            # Among a few fields, one that is mislabelled would make the whole scene pass for the crop.
+            inner = inner.where(~strays(own, known, scores))
+            known = Known.of(inner.classes, inner.fields)
+            own, scores = likeness(basis.terms(inner.values), land_terms, known)
         share = _USUAL_SHARE if self.crop is None else trained_share(own, known, scores)
         # Most of one crop's land is not the crop, so a limit loses few of its pixels for each that it rejects.
         cost = _COST if self.crop is None else _COST * share
+        # With no limit the whole scene would be that crop, so its few fields must be trusted as many are.
+        few = _FEW_FIELDS * (1 if self.crop is None else min(1, (inner.field_count + 2) / (_LEAST_FIELDS + 2)))
         is_unlike, seems_unlike = (
-            scores < lower_limits(own, known, scores, land_classes, count + 1, cost, few)[land_classes]
-            for few in (_FEW_FIELDS, _FEW_FIELDS / 2)
+            scores < lower_limits(own, known, scores, land_classes, count + 1, cost, each)[land_classes]
+            for each in (few, few / 2)
         )
 
         centres = len(basis.owners)

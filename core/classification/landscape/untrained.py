@@ -101,3 +101,10 @@ def trained_share(own: np.ndarray, known: Known, land: np.ndarray) -> float:
     recalls = (np.cumsum(weights) - weights / 2) / weights.sum()
     accepted = 1 - np.searchsorted(np.sort(land), np.interp(_RECALLS, recalls, own[order])) / len(land)
     return float(np.clip(np.median(accepted / _RECALLS), 0.001, 1))
+
+
+def strays(own: np.ndarray, known: Known, land: np.ndarray) -> np.ndarray:
+    """The known pixels of each field that scores under three quarters of the land, and under twice as much of it as
+    the usual field does."""
+    ranks = np.array([np.mean(land > np.median(own[known.fields == field])) for field in range(known.fields.max() + 1)])
+    return (ranks > max(0.75, 2 * float(np.median(ranks))))[known.fields]
