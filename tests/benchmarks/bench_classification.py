@@ -6,7 +6,8 @@ import numpy as np
 
 from support.files import read_raster
 
-from .harness import FOLDER, compare, crop_scene, peer_cost
+from .bench_crop_speed import scenes
+from .harness import FOLDER, compare, peer_cost
 
 # Linking the image with r.external spares GRASS its import.
 JOB = """set -e
@@ -22,7 +23,7 @@ r.out.gdal --o -c -f input=map output={folder}/grass.tif type=Byte createopt=COM
 
 
 def main():
-    scene, location = crop_scene(), FOLDER / "grass"
+    scene, location = scenes()["Indian Pines"], FOLDER / "grass"
 
     def grass():
         shutil.rmtree(location, ignore_errors=True)

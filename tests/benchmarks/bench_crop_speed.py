@@ -57,7 +57,8 @@ def pines(folder, side):
         outline = ogr.Geometry(ogr.wkbMultiPolygon)
         for row, column in zip(rows.tolist(), columns.tolist()):
             outline.AddGeometry(ogr.CreateGeometryFromWkt(box(column, row, column + 1, row + 1)))
-        fields.append((outline.UnionCascaded().ExportToWkt(), {"crop": str(data.names[data.fields == field][0])}))
+        name = str(data.names[data.fields == field][0])
+        fields.append((outline.UnionCascaded().ExportToWkt(), {"crop": name, "code": 1 + largest.index(name)}))
     write_scene(folder, side, 6, planes, names.reshape(size, size)[places[::EVERY]][:, places], fields)
 
 

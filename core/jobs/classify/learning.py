@@ -7,6 +7,7 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
+from ...base.heap import release_freed_memory
 from ...base.run import Run
 from ...classification.importance import group_features, importances
 from ...classification.landscape.method import Land
@@ -36,6 +37,7 @@ class Survey(NamedTuple):
         features = space.compute(background.values)
         if not (mapper.smoothing and mapper.smoothing.has_fields):
             return cls(Land.of(space, features), samples)
+        release_freed_memory()
         count = len(background.positions)
         positions = np.append(background.positions, [] if samples.positions is None else samples.positions)
         roughness, is_edge = read_texture(mapper.scene, space, mapper.smoothing, positions.astype(np.int64), run)

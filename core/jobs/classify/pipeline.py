@@ -12,6 +12,7 @@ from typing import Any, Callable, NamedTuple, TypeVar
 
 import numpy as np
 
+from ...base.heap import release_freed_memory
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
 from ...classification.model import Model
@@ -188,6 +189,7 @@ def map_supervised(
             recall_training(request.saved, reads, run)
         else:
             stamp_learning(fitted.left_out, reads, run)
+        release_freed_memory()
         with run.step(learnt, 0.93):
             maps = _write_maps(fitted, request, run)
         statement = _statement(fitted, maps)
