@@ -6220,6 +6220,11 @@
     </message>
     <message>
       <location filename="../core/jobs/fields/find_fields.py" />
+      <source>{source} is radar, whose speckle hides most field edges. Check the outlines, or find the fields in an optical image.</source>
+      <translation>{source} はレーダー画像で、スペックルがほとんどの圃場境界を隠します。輪郭を確認するか、光学画像で圃場を抽出してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/fields/find_fields.py" />
       <source>{source} is too small to show the edges of fields: {width} × {height} pixels. Give an image that holds several whole fields.</source>
       <translation>{source} は {width} × {height} 画素で、圃場の境界を示すには小さすぎます。複数の圃場全体を含む画像を指定してください。</translation>
     </message>

@@ -25,8 +25,12 @@ class Texture(NamedTuple):
 
 def neighbour_contrasts(guide: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """|Δx|² from each pixel of a (planes, rows, columns, ...) image to the next across, and to the next down."""
-    across, down = (np.diff(guide, axis=axis) for axis in (2, 1))
-    return np.einsum("i...,i...->...", across, across), np.einsum("i...,i...->...", down, down)
+    across, down = (_squared_lengths(np.diff(guide, axis=axis)) for axis in (2, 1))
+    return across, down
+
+
+def _squared_lengths(planes: np.ndarray) -> np.ndarray:
+    return np.einsum("i...,i...->...", planes, planes)
 
 
 def roughness(contrasts: tuple[np.ndarray, np.ndarray], contrast: float) -> np.ndarray:

@@ -46,22 +46,36 @@ def rounds(data, crop, fields, training, count, generator, slips):
     return scores
 
 
-def trials(data, count):
-    """A class of under 30 fields gives half of them, and at least three."""
+def draws(data):
+    """Each crop, with the fields drawn, their training, and the generator. A class of under 30 fields gives half of
+    them, and at least three."""
     counts = Counter(data.names[np.unique(data.fields, return_index=True)[1]].tolist())
     for crop, size in counts.most_common(4):
         for draw in range(DRAWS if size > 3 else 0):
             generator = np.random.default_rng(draw)
             fields = generator.permutation(np.unique(data.fields[data.names == crop]))[: np.clip(size // 2, 3, 15)]
-            training = api.Training(replace(data.vectors, features=[data.vectors.features[i] for i in fields]))
-            try:
-                api.reliability_classification(data.image, MAP, training=training)
-                published = score(data, crop, fields)
-            except api.HatakeError:  # every pixel of the fields has a gap
-                published = (np.nan, np.nan)
-            right = rounds(data, crop, fields, training, count, generator, 0)
-            wrong = rounds(data, crop, fields, training, count, generator, 2)[2:] if count else []
-            yield [*published, *right, *wrong]
+            features = [data.vectors.features[index] for index in fields]
+            yield crop, fields, api.Training(replace(data.vectors, features=features)), generator
+
+
+def trials(data, count):
+    for crop, fields, training, generator in draws(data):
+        try:
+            api.reliability_classification(data.image, MAP, training=training)
+            published = score(data, crop, fields)
+        except api.HatakeError:  # every pixel of the fields has a gap
+            published = (np.nan, np.nan)
+        right = rounds(data, crop, fields, training, count, generator, 0)
+        wrong = rounds(data, crop, fields, training, count, generator, 2)[2:] if count else []
+        yield [*published, *right, *wrong]
+
+
+def ranges_held(data):
+    """For each trial with no answers, whether the report's range holds the crop's true share of the image."""
+    for crop, _, training, _ in draws(data):
+        result = api.map_one_crop(data.image, MAP, training=training, smoothing=False, check_count=0)
+        low, high = np.divide(result.area_range_ha, sum(row["area_ha"] for row in result.areas.records()))
+        yield low <= np.mean(data.names == crop) <= high
 
 
 def show(name, figures):
@@ -84,6 +98,8 @@ def main():
         )
         show(name, rows[-1])
     show("mean", np.mean(rows, axis=0))
+    held = [each for name in SIX[:4] for each in ranges_held(packed(crop_set(name, FOLDER), FOLDER))]
+    print(f"The range of hectares holds the truth in {sum(held)} of {len(held)} trials.")
     show("maipo, 168 features", np.nanmean(list(trials(maipo_means(FOLDER), 0)), axis=0))
     # Most of these images have no labels, so their spots cannot be answered.
     for name in (*SIX[4:], "indian_pines"):

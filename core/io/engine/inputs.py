@@ -116,6 +116,7 @@ class Pieces(NamedTuple):
             step = max(1, _STRIP_VALUES // bands // piece.width)
             for strip in piece.tiles(piece.width, step, piece.column, piece.row):
                 yield strip, values[:, strip.slices_in(piece)[0]].reshape(bands, -1)
+            del values  # before the next is read
 
     def _pieces(self, window: Window) -> list[Window]:
         pixels = _PIECE_VALUES // len(self.source.bands)

@@ -105,6 +105,7 @@ class Predictor:
             rows, columns = strip.slices_in(padded)
             filled = model.space.fill(model.features(values))
             is_nodata[rows, columns] = _is_nodata(model, values, filled.doubt).reshape(strip.shape)
+            del values  # it holds the whole piece that was read
             if self.student:
                 found, places = self.student.doubted_probabilities(filled)
                 down, across = np.divmod(places, strip.width)

@@ -29,7 +29,7 @@ from ...io.raster.masks import Mask
 from ...io.raster.writing import RasterOutput
 from ...io.sources.class_masks import place_mask
 from ...io.sources.screening import open_image
-from ...values.bands import Band
+from ...values.bands import Band, Kind
 from ...values.styles import RampStyle
 from ...values.vectors import Feature, Table, Vectors
 from .imagery import EdgeInput, Edges, coarsened, survey_edges
@@ -114,6 +114,14 @@ def fields_in(
     """The fields of an open image; with `around`, only those of that square."""
     require("scipy.ndimage")
     require("scipy.sparse.csgraph")
+    if any(band.kind is Kind.RADAR for band in raster.records(bands)):
+        run.tell(
+            Caution(
+                "{source} is radar, whose speckle hides most field edges. Check the outlines, or find the fields in an "
+                "optical image.",
+                source=raster.name,
+            )
+        )
     metres = math.sqrt(1e4 * np.median(pixel_areas(raster.grid, raster.name, run).hectares))
     drawn = place_examples(examples, raster, run) if examples else None
     with run.step(0.0, 0.0):

@@ -200,3 +200,8 @@ def test_real_masked_cloud_costs_little(tmp_path):
     truth = true_fields("flanders_2018")
     clear = object_f1(found(tmp_path, public("flanders_2018/image.tif"))[1], truth)
     assert object_f1(found(tmp_path, cloudy_flanders(tmp_path))[1], truth) >= 0.9 * clear > 0.2
+
+
+def test_radar_is_said_to_hide_its_edges(tmp_path):
+    image = write_raster(tmp_path / "radar.tif", patchwork(bands=2)[0], names=["2024-05-01 VH", "2024-06-01 VH"])
+    assert "whose speckle hides most field edges" in " ".join(map(str, api.find_fields(image).warnings))
