@@ -4309,7 +4309,7 @@
       <translation>次のクラスは洗練すると画素がほとんど残らないため、そのまま使いました: {classes}。圃場を追加するか、似ているクラスと統合してください。</translation>
     </message>
     <message>
-      <location filename="../core/classification/landscape/method.py" />
+      <location filename="../core/classification/landscape/land.py" />
       <source>The image has no clear ground to map. Check its nodata values and any mask, or use dates with less cloud.</source>
       <translation>画像に分類できる地表がありません。nodata 値とマスクを確認するか、雲の少ない日付を使ってください。</translation>
     </message>

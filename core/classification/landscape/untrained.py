@@ -7,7 +7,23 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.linalg import product
+from ..samples import Samples
+from ..space import NO_LIMIT
+from .land import Land
+from .model import Reach, nearest
+from .regression import Basis
 
+# What the constants suit: so many fields of a crop, on this share of the land.
+USUAL_FIELDS, USUAL_SHARE = 15, 0.15
+# The `cost` and `few` of `lower_limits`.
+_COST, _FEW_FIELDS = 3, 4
+# In units of the squared distance within which 99 % of training pixels have one of another field.
+_GUESSED_REACH, _CERTAIN_REACH = 3, 6
+# However alike the training fields are, ground this near to them, or this even, can be of their class.
+_LEAST_REACH, _LEAST_ROUGHNESS = 0.01, 3.0
+# A training pixel this much rougher than its class's median may be mixed with what is beside it, and ground that is
+# rougher by the second may be a road.
+_MIXED, _ROAD = 0.5, 2
 _RIDGE = 0.05
 # A class's own fields are drawn towards those of all classes, which count as this many.
 _POOLED_FIELDS = 2
@@ -27,6 +43,89 @@ class Known(NamedTuple):
         """By default a field weighs the root of its number of pixels, since they say much the same."""
         _, fields, sizes = np.unique(fields, return_inverse=True, return_counts=True)
         return cls(classes, fields, sizes[fields] ** -0.5 if weights is None else weights)
+
+
+class Guess(NamedTuple):
+    """What the fields say of the land. `share` is that of the crop, where only one is sought."""
+
+    is_untrained: np.ndarray
+    reach: Reach
+    roughness_limits: np.ndarray
+    share: float = USUAL_SHARE
+
+
+class Search(NamedTuple):
+    """Among `land` that would be mapped as `classes`, of which there are `class_count`."""
+
+    land: Land
+    classes: np.ndarray
+    class_count: int
+    is_one_crop: bool
+
+    def guess(self, basis: Basis, land_terms: np.ndarray, fields: Samples) -> Guess:
+        """Land is untrained where it is too unlike the filled `fields`, far from them all, or too rough."""
+        limits = np.full(self.class_count, NO_LIMIT, np.float32)
+        if not len(fields.fields):
+            return Guess(np.zeros(len(self.classes), bool), Reach(), limits)
+        inner = insides(fields)
+        known = Known.of(inner.classes, inner.fields)
+        own, scores = likeness(basis.terms(inner.values), land_terms, known)
+        share = USUAL_SHARE
+        cost: float = _COST
+        few: float = _FEW_FIELDS
+        if self.is_one_crop:
+            if inner.field_count < USUAL_FIELDS:
+                # Among a few fields, one that is mislabelled would make the whole scene pass for the crop.
+                inner = inner.where(~strays(own, known, scores))
+                known = Known.of(inner.classes, inner.fields)
+                own, scores = likeness(basis.terms(inner.values), land_terms, known)
+            share = trained_share(own, known, scores)
+            # Most of the land is not the crop, so a limit loses few of its pixels for each that it rejects.
+            cost *= share
+            # With no limit the whole scene would be the crop, so its few fields must be trusted as many are.
+            few *= min(1, (inner.field_count + 2) / (USUAL_FIELDS + 2))
+        is_unlike, seems_unlike = (
+            scores < lower_limits(own, known, scores, self.classes, self.class_count + 1, cost, each)[self.classes]
+            for each in (few, few / 2)
+        )
+        distances, usual = self._distances(basis, inner)
+        # Few fields set no limit alone, but they do with the distance to bear them out.
+        is_untrained = is_unlike | (distances / usual > np.where(seems_unlike, 1, _GUESSED_REACH))
+        if self.land.roughness is not None and fields.roughness is not None:
+            by_area = Known.of(fields.classes, fields.fields, fields.weights)
+            limits = self._roughness_limits(fields.roughness, by_area, self.land.roughness, cost)
+            is_untrained |= self.land.roughness > np.append(limits, NO_LIMIT)[self.classes]
+            # A road passes each test alone, but it is both rougher and less like a crop than most of the crop is.
+            for index in np.unique(known.classes):
+                if inner.where(inner.classes == index).field_count > _FEW_FIELDS + 1:
+                    is_rough = self.land.roughness > np.median(fields.roughness[fields.classes == index]) + _ROAD
+                    is_faint = scores < np.quantile(own[known.classes == index], 0.25)
+                    is_untrained |= (self.classes == index) & is_rough & is_faint
+        return Guess(is_untrained, Reach(len(basis.owners), _CERTAIN_REACH * usual), limits, share)
+
+    def _distances(self, basis: Basis, fields: Samples) -> tuple[np.ndarray, float]:
+        """The land's squared distances from the nearest known centre, and how far the fields lie from each other's."""
+        centres = len(basis.owners)
+        view = basis.view(fields.values)[:centres]
+        view[basis.owners[:, None] == fields.fields] = 0
+        usual = max(float(np.quantile(nearest(view), 0.99)), _LEAST_REACH)
+        return nearest(basis.view(self.land.values)[:centres]), usual
+
+    def _roughness_limits(self, own: np.ndarray, known: Known, land: np.ndarray, cost: float) -> np.ndarray:
+        """Fields differ less in roughness than in looks, and their edges are a small loss: less evidence will do."""
+        limits = lower_limits(-own, known, -land, self.classes, self.class_count, cost / 2, _FEW_FIELDS - 1)
+        return np.clip(-limits, _LEAST_ROUGHNESS, NO_LIMIT).astype(np.float32)
+
+
+def insides(fields: Samples) -> Samples:
+    """Without the pixels that may be mixed, unless a field has no others. Outlines often take in a little road."""
+    if fields.roughness is None:
+        return fields
+    is_inside = np.ones(len(fields.classes), bool)
+    for index in np.unique(fields.classes):
+        roughness = fields.roughness[fields.classes == index]
+        is_inside[fields.classes == index] = roughness <= np.median(roughness) + _MIXED
+    return fields.where(is_inside | (np.bincount(fields.fields, is_inside)[fields.fields] == 0))
 
 
 def likeness(terms: np.ndarray, land_terms: np.ndarray, known: Known) -> tuple[np.ndarray, np.ndarray]:

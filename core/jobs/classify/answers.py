@@ -15,7 +15,7 @@ from ...assessment.strata import STRATUM_FIELDS
 from ...base.limits import MAX_CLASS_CODE, MAX_CLASSES
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
-from ...classification.landscape.method import Land
+from ...classification.landscape.land import Land
 from ...classification.model import by_name, is_untrained
 from ...classification.samples import Samples
 from ...classification.space import FeatureSpace, ImageModel

@@ -14,7 +14,8 @@ from ...base.run import Run
 from ...classification.blend.method import BlendMethod
 from ...classification.blend.model import BlendModel
 from ...classification.forest import ForestMethod, ForestModel
-from ...classification.landscape.method import LandscapeMethod, numbered_groups
+from ...classification.landscape.land import numbered_groups
+from ...classification.landscape.method import LandscapeMethod
 from ...classification.landscape.model import LandscapeModel
 from ...classification.samples import Samples
 from ...classification.space import ImageMethod, ImageModel

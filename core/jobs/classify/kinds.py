@@ -6,7 +6,7 @@ import numpy as np
 
 from ...base.messages import Message
 from ...classification.importance import group_features
-from ...classification.landscape.method import Land
+from ...classification.landscape.land import Land
 from ...classification.model import is_untrained
 from ...classification.space import FeatureSpace, ImageModel
 from ...report.kinds import Curves, Kind

@@ -10,7 +10,7 @@ import numpy as np
 from ...base.heap import release_freed_memory
 from ...base.run import Run
 from ...classification.importance import group_features, importances
-from ...classification.landscape.method import Land
+from ...classification.landscape.land import Land
 from ...classification.samples import Samples
 from ...classification.season import season_of_folds
 from ...classification.space import FeatureSpace, ImageModel

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...base.messages import Caution, Message
 from ...base.run import Run
-from ...classification.landscape.method import Land
+from ...classification.landscape.land import Land
 from ...classification.model import by_name, likeliest
 from ...classification.space import FeatureSpace, ImageModel
 from ...classification.spots import AnswerEffects

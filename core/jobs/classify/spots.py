@@ -11,7 +11,7 @@ from ...base.limits import MAX_CHECK_COUNT
 from ...base.linalg import product
 from ...base.messages import Caution, HatakeError
 from ...base.run import Run
-from ...classification.landscape.method import Land
+from ...classification.landscape.land import Land
 from ...classification.model import by_name, is_untrained
 from ...classification.space import ImageModel
 from ...classification.spots import nearest_pixels, shortlists, typical_pixels

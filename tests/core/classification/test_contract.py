@@ -15,7 +15,8 @@ from hatake.core.classification.forest import ForestMethod
 from hatake.core.classification.format import MODELS, dump_model, load_model
 from hatake.core.classification.gaussian.left_out import LeftOutFields
 from hatake.core.classification.gaussian.model import GaussianMethod, GaussianModel, Thresholds
-from hatake.core.classification.landscape.method import Land, LandscapeMethod
+from hatake.core.classification.landscape.land import Land
+from hatake.core.classification.landscape.method import LandscapeMethod
 from hatake.core.classification.landscape.one_crop import OneCropModel
 from hatake.core.classification.paddy.model import cropping_features
 from hatake.core.classification.paddy.training import Cascade, PaddyMethod
