@@ -10,6 +10,7 @@ from hatake.core.base.messages import HatakeError
 from hatake.core.classification.format import dump_model, load_model
 from hatake.core.io.sources.screening.index_scales import NdviScale, recognise_scale
 from hatake.core.values.dates import parse_date_list
+from hatake.core.values.quantities import NDVI
 from support.damage import damaged_documents
 from support.data import ROOT
 from support.rice import SYSTEMS, rice_curves
@@ -113,4 +114,4 @@ def test_a_radar_model_is_read_back_whole_or_refused():
 @pytest.mark.parametrize(("low", "high"), [(0, 90), (-200, 900), (0, 30_000), (-50, 200)])
 def test_an_unclear_scale_is_refused(low, high):
     with pytest.raises(HatakeError, match="scale unclear"):
-        recognise_scale(np.linspace(low, high, 500), NdviScale.AUTOMATIC, "series")
+        recognise_scale(np.linspace(low, high, 500), NDVI, NdviScale.AUTOMATIC, "series")
