@@ -143,7 +143,7 @@ def _prior_gains(probabilities: np.ndarray, priors: np.ndarray, fields: int) -> 
     is_present = priors > 1e-9
     priors = np.where(is_present, priors, 1)
     likelihoods = probabilities / priors[:, None].astype(np.float32)
-    shares = priors * is_present
+    shares = np.where(is_present, priors, 0.0)
     for _ in range(50):
         evidence = np.maximum(shares.astype(np.float32) @ likelihoods, np.float32(1e-30))
         shares = 0.95 * shares * (likelihoods @ (1 / evidence)) / len(evidence) + 0.05 / len(shares)
