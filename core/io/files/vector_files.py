@@ -175,7 +175,9 @@ def _read_layer(dataset: Any, layer: Any, wanted: Collection[str] | None) -> tup
     for row in layer:
         geometry = row.GetGeometryRef()
         extra = {columns[index]: shown_value(decode(row.GetField(index)), names) for index, names in shown.items()}
-        features.append(Feature(bytes(geometry.ExportToIsoWkb()) if geometry else b"", fid=row.GetFID(), extra=extra))
+        features.append(
+            Feature(bytes(geometry.ExportToIsoWkb(ogr.wkbNDR)) if geometry else b"", fid=row.GetFID(), extra=extra)
+        )
     return features, columns
 
 

@@ -19,7 +19,7 @@ def reference_likelihoods(scene, with_indices):
     valid = ~np.isin(image, (-9999, 32767)).any(axis=0).ravel()
     pixels = image.reshape(len(image), -1)[:, valid]
     if scene.image.endswith("sen2.tif"):
-        pixels = (pixels - 0.1).clip(0 if with_indices else None)  # its offset is still in
+        pixels = np.maximum(pixels - 0.1, 0 if with_indices else -np.inf)  # its offset is still in
     if with_indices:
         green, red, nir = (pixels[number - 1] for number in scene.roles)
         pixels = np.array([green, red, nir, (nir - red) / (nir + red), (nir - green) / (nir + green)])

@@ -97,7 +97,7 @@ def models(tmp_path_factory):
 @pytest.fixture(params=["blend", "forest", "one crop", "signatures"])
 def each_kind(request, models):
     if request.param == "forest":
-        pytest.importorskip("sklearn")
+        pytest.importorskip("sklearn.ensemble")
     return models(request.param)
 
 
