@@ -108,7 +108,7 @@ def place_shapes(vectors: Vectors, grid: Grid, raster_name: str, run: Run, edge_
                 if geometry is None:
                     continue
                 areas[index] = geometry.GetArea()
-            wkb = bytes(geometry.ExportToWkb())
+            wkb = bytes(geometry.ExportToWkb(ogr.wkbNDR))
             wkbs[index] = feature.wkb if wkb == feature.wkb else wkb  # no second copy in memory
     boxes = _pixel_boxes(envelopes, grid)
     if not boxes.any():
