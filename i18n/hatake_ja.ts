@@ -4359,11 +4359,6 @@
       <translation>{source} に CRS がないため、画素サイズを {size:.6g} メートルとみなして面積を求めました。確実にするには CRS を割り当ててください。</translation>
     </message>
     <message>
-      <location filename="../core/io/engine/burning.py" />
-      <source>The features could not be laid on the raster ({reason}). Repair them with Fix geometries.</source>
-      <translation>地物をラスタに重ねられませんでした（{reason}）。「ジオメトリの修復」で修復してください。</translation>
-    </message>
-    <message>
       <location filename="../core/io/engine/cluster.py" />
       <source>Blocks are sent to the Dask cluster at {address}.</source>
       <translation>ブロックを {address} の Dask クラスタに送ります。</translation>

@@ -165,14 +165,17 @@ class FeatureSource:
         features = []
         # Each text is kept once, however many features have it.
         texts: dict[str, str] = {}
+        label = name = extra = None
+        has_columns = max(places) >= 0
         for feature in run.checked(all_features(self._source), 2000):
-            values = [*feature.attributes(), None]  # for the place -1, of no column
-            label, name, *row = [
-                texts.setdefault(value, value) if type(value := values[index]) is str else plain_value(value)
-                for index in places
-            ]
-            wkb = feature.geometry().asWkb().data()
-            features.append(Feature(wkb, label, feature.id(), name, dict(zip(extras, row)) or None))
+            if has_columns:
+                values = [*feature.attributes(), None]  # for the place -1, of no column
+                label, name, *row = [
+                    texts.setdefault(value, value) if type(value := values[index]) is str else plain_value(value)
+                    for index in places
+                ]
+                extra = dict(zip(extras, row)) or None
+            features.append(Feature(feature.geometry().asWkb().data(), label, feature.id(), name, extra))
         check_readable(texts, self._name)
         return features
 

@@ -22,7 +22,7 @@ def areas_table(areas: Areas) -> Table:
     zone_count = len(areas.zone_names)
     survey = areas.survey
     entries = survey.matching.entries if survey else areas.classes.entries
-    bare = np.setdiff1d(np.arange(zone_count), areas.by_zone.groups if zone_count > 1 else [])
+    bare = np.flatnonzero((np.bincount(areas.by_zone.groups, minlength=zone_count) == 0) | (zone_count == 1))
     parts = [areas.by_zone, _zeros(bare, np.full(len(bare), NO_CLASS))]
     for zone, occupancy in survey.by_zone.items() if survey else ():
         listed = np.flatnonzero(occupancy.survey + occupancy.mapped > 0)
@@ -31,20 +31,22 @@ def areas_table(areas: Areas) -> Table:
     tally = tally.where(np.lexsort((np.abs(tally.codes), tally.codes < 0, tally.groups)))
     observed = np.where(tally.codes >= 0, tally.hectares, np.nan)
     shares = 100 * ratio(observed, np.bincount(tally.groups, np.nan_to_num(observed))[tally.groups])
-    names = {NO_CLASS: NO_DATA_NAME, OFF_MAP: OFF_MAP_NAME, **{i: entry.name for i, entry in enumerate(entries)}}
-    codes = dict(enumerate(map(stored_code, entries)))
-    classes = tally.codes.tolist()
+    # The two negative classes count from the end.
+    names, codes = np.full((2, len(entries) + 2), None)
+    names[: len(entries)] = [entry.name for entry in entries]
+    names[[NO_CLASS, OFF_MAP]] = NO_DATA_NAME, OFF_MAP_NAME
+    codes[: len(entries)] = list(map(stored_code, entries))
     columns: _Columns = {
         "zone": (column_type(areas.zone_names), np.array(areas.zone_names, object)[tally.groups]),
-        "code": (int, [codes.get(index) for index in classes]),
-        "name": (str, [names[index] for index in classes]),
+        "code": (int, codes[tally.codes]),
+        "name": (str, names[tally.codes]),
         "pixels": (int, tally.pixels),
         "area_ha": (float, tally.hectares * areas.unit),
         "share_pct": (float, shares),
     }
     for column, part in (("survey_pct", "survey"), ("map_pct", "mapped"), ("error_pct", "error")) if survey else ():
         known = {zone: getattr(each, part).tolist() for zone, each in (survey.by_zone if survey else {}).items()}
-        pairs = zip(tally.groups.tolist(), classes)
+        pairs = zip(tally.groups.tolist(), tally.codes.tolist())
         columns[column] = float, [known[z][i] if z in known and i >= 0 else math.nan for z, i in pairs]
     return _table(columns)
 

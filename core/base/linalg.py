@@ -67,3 +67,8 @@ def multiply_lower(
         return multiply(matrix, pixels)
     ends = np.linspace(0, len(matrix), len(matrix) // _TRIANGLE_ROWS + 1).astype(int).tolist()
     return np.concatenate([multiply(matrix[first:last, :last], pixels[:last]) for first, last in zip(ends, ends[1:])])
+
+
+def squared_lengths(planes: np.ndarray) -> np.ndarray:
+    """Along the first axis."""
+    return np.einsum("i...,i...->...", planes, planes)

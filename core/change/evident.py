@@ -50,7 +50,7 @@ class EvidentGround:
         falls *= np.maximum(before * self.stretches[0], after * self.stretches[1]) > GREEN
         if self.lines:
             moved = np.flatnonzero(np.abs(falls) > _SLIGHT)
-            later = values[2:, moved]
+            later = values[2:].take(moved, axis=1)
             self.lines.apply(later)
             falls[moved] *= np.abs(before[moved] - normalised_difference(later[1], later[0])) > _SLIGHT
         return falls
@@ -61,17 +61,18 @@ class EvidentGround:
 
     def correct(self, codes: np.ndarray, values: np.ndarray, contradicted: int) -> None:
         """In place. Gain whose NDVI fell, and loss whose NDVI rose, get the code `contradicted`."""
-        before, after = _ndvi(values)
-        moved = np.flatnonzero(np.abs(before * self.stretches[0] - after * self.stretches[1]) > _SLIGHT)
-        moved = moved[np.isin(codes[moved], (LOSS, STABLE, GAIN, OTHER)) & (values[:, moved] > 0).all(axis=0)]
-        falls = self.falls(values[:, moved])
+        with np.errstate(divide="ignore", invalid="ignore"):
+            before, after = (values[1::2] - values[::2]) / (values[1::2] + values[::2])
+            is_moved = np.abs(before * self.stretches[0] - after * self.stretches[1]) > _SLIGHT
+        moved = np.flatnonzero(is_moved & (values.min(axis=0) > 0) & (codes >= LOSS) & (codes <= OTHER))
+        falls = self.falls(values.take(moved, axis=1))
         found = codes[moved]
         found[((found == GAIN) & (falls > _SLIGHT)) | ((found == LOSS) & (falls < -_SLIGHT))] = contradicted
         found[falls > STARK] = LOSS
         found[falls < -STARK] = GAIN
         codes[moved] = found
         flagged = np.flatnonzero((codes != STABLE) & (codes != LEGEND.nodata))
-        codes[flagged[self.is_water(values[:, flagged])]] = STABLE
+        codes[flagged[self.is_water(values.take(flagged, axis=1))]] = STABLE
 
 
 def fit_evident(values: np.ndarray) -> EvidentGround:

@@ -7,7 +7,7 @@ from typing import Callable
 
 import numpy as np
 
-from ..base.linalg import multiply_pixels, product
+from ..base.linalg import multiply_pixels, product, squared_lengths
 from ..base.packages import require
 
 # The share of unchanged pixels that would pass the threshold if their scatter were normal.
@@ -36,7 +36,7 @@ class Alteration:
         """√z, from each date's (n, pixels) to (pixels,), in standard deviations of unchanged ground."""
         first = multiply_pixels(self.vectors[0], before - self.means[0])
         second = multiply_pixels(self.vectors[1], after - self.means[1])
-        rarity = np.minimum(np.einsum("ij,ij->j", first, first), np.einsum("ij,ij->j", second, second))
+        rarity = np.minimum(squared_lengths(first), squared_lengths(second))
         first -= second
         squares = multiply_pixels(self.precisions[None], np.square(first, out=first))[0]
         return np.sqrt(squares / (1 + _RARITY_ALLOWANCE / len(first) * rarity))

@@ -9,7 +9,7 @@ from typing import Any, Union
 import numpy as np
 
 from ..base.documents import integer, number_array
-from ..base.linalg import multiply_pixels
+from ..base.linalg import multiply_pixels, squared_lengths
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +36,7 @@ class KernelMap:
 
     def apply(self, values: np.ndarray) -> np.ndarray:
         """(size, n) float32 from (features, n) float32."""
-        lengths = np.einsum("ij,ij->j", values, values)
+        lengths = squared_lengths(values)
         # Further out the exponentials would be subnormal numbers, which are slow, and are as good as 0.
         reach = np.float32(25 / self.gamma)
         shrunk = values * np.sqrt(reach / np.maximum(lengths, reach))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.linalg import multiply_pixels, product
+from ..base.linalg import multiply_pixels, product, squared_lengths
 
 _SHRINKAGE = 0.3
 _MOST_AXES, _CLUSTERED_AXES = 200, 20
@@ -88,5 +88,5 @@ def k_means(values: np.ndarray, count: int, generator: np.random.Generator) -> t
 
 def squared_distances(centres: np.ndarray, values: np.ndarray) -> np.ndarray:
     """(centres, n), between the columns of the two."""
-    lengths = np.square(centres).sum(axis=0)[:, None] + np.einsum("ij,ij->j", values, values)
+    lengths = np.square(centres).sum(axis=0)[:, None] + squared_lengths(values)
     return np.maximum(lengths - 2 * multiply_pixels(np.ascontiguousarray(centres.T), values), 0)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..base.linalg import WIDEST_PANEL, chunks, multiply_pixels, product
+from ..base.linalg import WIDEST_PANEL, chunks, multiply_pixels, product, squared_lengths
 from ..base.run import Run
 from .blend.network import Network, Schedule, train_network
 from .kinds import covariance, whitening_axes
@@ -55,7 +55,9 @@ class Student:
 
         variances, directions = np.linalg.eigh(total)
         axes = (directions / np.sqrt(variances.clip(0) + 1e-3)).T[-_WATCHED_AXES:].astype(np.float32)
-        along, overall = (np.quantile(_lengths(each), _ORDINARY_SHARE) for each in (product(axes, values), values))
+        along, overall = (
+            np.quantile(squared_lengths(each), _ORDINARY_SHARE) for each in (product(axes, values), values)
+        )
         strayed = np.abs(softmax(network.scores(values[:, :_HELD_BACK])) - targets[:, :_HELD_BACK]).sum(axis=0) / 2
         student = cls(teacher, network, axes, (float(along), float(overall)))
         return student if strayed.mean() <= _TOLERANCE else None
@@ -66,9 +68,7 @@ class Student:
         found = np.empty((len(self.teacher.legend.classes), len(doubt)), np.float32)
         for part in chunks(_DEPTH, len(doubt), panel=WIDEST_PANEL):
             found[:, part] = softmax(self.network.scores(values[:, part]))[:-1]
-        is_odd = (_lengths(multiply_pixels(self.axes, values)) > self.limits[0]) | (_lengths(values) > self.limits[1])
+        is_odd = (squared_lengths(multiply_pixels(self.axes, values)) > self.limits[0]) | (
+            squared_lengths(values) > self.limits[1]
+        )
         return self.teacher.add_doubt(found, doubt), np.flatnonzero(is_odd)
-
-
-def _lengths(values: np.ndarray) -> np.ndarray:
-    return np.einsum("ij,ij->j", values, values)

@@ -8,6 +8,7 @@ from enum import IntEnum
 
 import numpy as np
 
+from ..base.linalg import squared_lengths
 from ..base.packages import require
 from ..values.backscatter import to_decibels
 from ..values.quantities import NDVI, VH, Quantity
@@ -57,7 +58,7 @@ class WaveletRecipe:
     def _rows_of_one(self, series: np.ndarray) -> list[np.ndarray]:
         mean = _sum(series) / self.steps
         centred = series - mean
-        variance = _sum(np.square(centred)) / self.steps
+        variance = _sum_of_squares(centred) / self.steps
         if self.method == WaveletMethod.AS_PUBLISHED:
             rows = [mean, variance]
             for power in map(np.square, decimated_details(centred, self.wavelet)[2:]):
@@ -66,7 +67,7 @@ class WaveletRecipe:
         rows = [mean, np.sqrt(variance), *_outer_deciles(series)]
         for detail, factor in undecimated_details(centred, self.wavelet):
             extremes = [detail.max(axis=0) * factor, detail.min(axis=0) * factor]
-            rows += [np.sqrt(_sum(np.square(detail, out=detail)) / self.steps) * factor, *extremes]
+            rows += [np.sqrt(_sum_of_squares(detail) / self.steps) * factor, *extremes]
         return rows
 
 
@@ -128,17 +129,34 @@ def _sum(values: np.ndarray) -> np.ndarray:
     return values.sum(axis=0) if values.shape[1] > 1 else values.cumsum(axis=0)[-1]
 
 
+def _sum_of_squares(values: np.ndarray) -> np.ndarray:
+    return squared_lengths(values) if values.shape[1] > 1 else _sum(np.square(values))
+
+
 def _outer_deciles(series: np.ndarray) -> list[np.ndarray]:
     """The 10th and 90th percentile. Keeping the few lowest and highest rows is much faster than sorting."""
     below, share = divmod((len(series) - 1) / 10, 1)
-    found = []
-    for keep, pass_on, start in ((np.minimum, np.maximum, np.inf), (np.maximum, np.minimum, -np.inf)):
-        kept = np.full((int(below) + 2, series.shape[1]), start, series.dtype)
-        for row in series:
-            keep(kept[1:], pass_on(kept[:-1], row), out=kept[1:])
-            keep(kept[0], row, out=kept[0])
-        found.append(kept[-2] + share * (kept[-1] - kept[-2]))
-    return found
+    ends = (_extremes(series, int(below) + 2, *each) for each in ((np.minimum, np.maximum), (np.maximum, np.minimum)))
+    return [kept[-2] + share * (kept[-1] - kept[-2]) for kept in ends]
+
+
+def _extremes(rows: np.ndarray, count: int, keep: np.ufunc, pass_on: np.ufunc) -> np.ndarray:
+    """Each column's `count` most extreme values by `keep`, in order. There must be as many rows."""
+    if count == 1:
+        return keep.reduce(rows, keepdims=True)
+    half = len(rows) // 2
+    if half > count:
+        # The loser of a pair is among them only if its winner is too, so at most half of them are losers.
+        pairs = rows[:half], rows[half : 2 * half]
+        kept = _extremes(keep(*pairs), count, keep, pass_on)
+        others = [*_extremes(pass_on(*pairs), count // 2, keep, pass_on), *rows[2 * half :]]
+    else:
+        kept = np.full((count, rows.shape[1]), np.inf if keep is np.minimum else -np.inf, rows.dtype)
+        others = list(rows)
+    for row in others:
+        keep(kept[1:], pass_on(kept[:-1], row), out=kept[1:])
+        keep(kept[0], row, out=kept[0])
+    return kept
 
 
 WAVELETS = ("haar", "db2", "db3", "db4", "sym4", "coif1")
@@ -173,7 +191,7 @@ def undecimated_details(series: np.ndarray, wavelet: str = "haar") -> Iterator[t
     2ʲ⁻¹.
     """
     steps = len(series)
-    detail = np.empty_like(series)
+    detail, *smoothed = np.empty((3, *series.shape), series.dtype)
     for level in range(LEVELS):
         if wavelet != "haar":
             filters = require("pywt").Wavelet(wavelet)
@@ -185,7 +203,7 @@ def undecimated_details(series: np.ndarray, wavelet: str = "haar") -> Iterator[t
             yield detail, 1.0
             continue
         shift = 2**level % steps
-        smooth = np.empty_like(series)
+        smooth = smoothed[level % 2]
         for combine, out in ((np.subtract, detail), (np.add, smooth))[: 1 if level == LEVELS - 1 else 2]:
             combine(series[: steps - shift], series[shift:], out=out[: steps - shift])
             combine(series[steps - shift :], series[:shift], out=out[steps - shift :])

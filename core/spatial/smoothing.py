@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..base.linalg import squared_lengths
+
 # The number of rounds, and so the furthest that a pixel's influence goes.
 REACH = 8
 ROUGHNESS_REACH = 3
@@ -25,12 +27,8 @@ class Texture(NamedTuple):
 
 def neighbour_contrasts(guide: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """|Δx|² from each pixel of a (planes, rows, columns, ...) image to the next across, and to the next down."""
-    across, down = (_squared_lengths(np.diff(guide, axis=axis)) for axis in (2, 1))
+    across, down = (squared_lengths(np.diff(guide, axis=axis)) for axis in (2, 1))
     return across, down
-
-
-def _squared_lengths(planes: np.ndarray) -> np.ndarray:
-    return np.einsum("i...,i...->...", planes, planes)
 
 
 def roughness(contrasts: tuple[np.ndarray, np.ndarray], contrast: float) -> np.ndarray:

@@ -108,9 +108,10 @@ def area_table(areas: list[ClassArea]) -> Table:
 
 def tally_codes(codes: np.ndarray, hectares: np.ndarray, group: int = 0) -> Tally:
     """Of one block, whose codes are small and not negative, as one group."""
-    pixels = np.bincount(codes.ravel())
+    codes = codes.astype(np.intp, copy=False).ravel()
+    pixels = np.bincount(codes)
     seen = np.flatnonzero(pixels)
-    return Tally(np.full_like(seen, group), seen, pixels[seen], np.bincount(codes.ravel(), hectares.ravel())[seen])
+    return Tally(np.full_like(seen, group), seen, pixels[seen], np.bincount(codes, hectares.ravel())[seen])
 
 
 def add_tallies(total: Tally | None, part: Tally) -> Tally:

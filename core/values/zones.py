@@ -35,15 +35,16 @@ def group_zones(zones: Vectors, run: Run) -> ZoneGroups:
 
     Unlabelled features among labelled ones make one zone with no name.
     """
-    if any(isinstance(feature.label, float) and abs(feature.label) >= 2**53 for feature in zones.features):
+    stored = [feature.label for feature in zones.features]
+    if any(isinstance(label, float) and abs(label) >= 2**53 for label in set(stored)):
         raise HatakeError(
             "The ids of {source} are stored as decimal numbers, which keep only 15 digits, so different zones may "
             "share one. Choose a column of text or of 64-bit integers, or no column.",
             source=zones.source,
         )
-    labels = _told_apart([clean_label(feature.label) for feature in zones.features])
-    if all(label is None for label in labels):
-        return ZoneGroups([feature.fid for feature in zones.features], np.arange(len(labels)))
+    if all(clean_label(label) is None for label in set(stored)):
+        return ZoneGroups([feature.fid for feature in zones.features], np.arange(len(stored)))
+    labels = _told_apart(list(map(clean_label, stored)))
     if None in labels:
         run.tell(
             Caution(

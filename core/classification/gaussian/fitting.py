@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.linalg import multiply_lower, product
+from ...base.linalg import multiply_lower, product, squared_lengths
 from ..samples import Samples
 
 # A feature with less than this share of its variance left, given the others, is a copy of them.
@@ -78,7 +78,7 @@ class Gaussian:
     def distances(self, values: np.ndarray) -> np.ndarray:
         """(n,) d² = (x − m)ᵀ V⁻¹ (x − m) of (features, n) values x, in float64."""
         whitened = multiply_lower(self.whitener, values - self.mean[:, None], product)
-        return np.einsum("ij,ij->j", whitened, whitened)
+        return squared_lengths(whitened)
 
 
 def pixels_needed(features: int) -> int:

@@ -120,8 +120,9 @@ class PaddyModel(Model):
 
     def unfamiliar(self, features: np.ndarray) -> np.ndarray:
         """The pixels that no gate takes, and in which some feature lies half its training range beyond that range."""
-        low, high = self.ranges[:, :, None]
-        is_outside = (np.abs(features[:-1] - (low + high) / 2) > high - low).any(axis=0)
+        low, high = self.ranges[:, :, None].astype(features.dtype)
+        margin = (high - low) / 2
+        is_outside = ((features[:-1] < low - margin) | (features[:-1] > high + margin)).any(axis=0)
         for _, is_taken in self._gated(features):
             is_outside &= ~is_taken
         return np.asarray(is_outside)

@@ -37,7 +37,11 @@ class AreaInput(BlockInput):
         columns = np.arange(window.column, window.right)
         down = np.column_stack([np.interp(rows, self.rows, nodes) for nodes in self.hectares.T])
         left, share = _between(columns, self.columns)
-        return down[:, left] + np.diff(down, axis=1)[:, left] * share
+        spans = np.bincount(left, minlength=len(self.columns) - 1)
+        hectares = np.diff(down, axis=1).repeat(spans, axis=1)
+        hectares *= share
+        hectares += down[:, :-1].repeat(spans, axis=1)
+        return hectares
 
     def at(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         (top, down) = _between(rows, self.rows)

@@ -29,7 +29,7 @@ from .tasks import BlockTask, results_on_threads
 
 Total = TypeVar("Total")
 
-_RELEASE_SECONDS = 1.0
+_RELEASE_SECONDS = 5.0
 
 
 class Mapped(NamedTuple):
@@ -50,19 +50,15 @@ def fold_blocks(
     *,
     working_bytes: float = 0,
     near: Shapes | None = None,
-    only: Callable[[Window], bool] | None = None,
     windows: Sequence[Window] | None = None,
 ) -> Total:
     """Merge the kernel's results on the caller's thread, always in the order of the blocks.
 
     `working_bytes` is the kernel's own memory for each pixel. With `near`, only the parts of blocks
-    that those shapes reach are read. With `only`,
-    only the blocks that pass that test. `windows` replace the planned blocks, where a result depends on their size.
+    that those shapes reach are read. `windows` replace the planned blocks.
     """
     if windows is None:
         windows = plan_blocks(grid, inputs, working_bytes, run.block_bytes).windows()
-    if only is not None:
-        windows = list(filter(only, windows))
     if near is not None:
         windows = [part for window in windows if (part := near.reach_within(window))]
     total = initial

@@ -13,13 +13,13 @@ from ...base.random import uniform_at
 from ...base.run import Run
 from ..raster.glimpse import patch_windows
 from ..raster.grid import Grid, Window
-from .blocks import fold_blocks, gather
+from .blocks import fold_blocks, gather, plan_blocks
 from .burning import MaskInput, ZonePixels, ZonesInput
 from .inputs import BlockInput
 from .shapes import Shapes
 
 _PATCHES_ACROSS, _PATCH = 3, 48
-_SQUARE, _HASTE = 256, 3
+_SQUARE, _HASTE, _HUGE_IMAGE = 256, 3, 8_000_000
 
 
 class LabelledPixels(NamedTuple):
@@ -100,23 +100,32 @@ def sample_spread(
     count: int = 200_000,
     within: MaskInput | None = None,
     valid_only: bool = False,
-    is_hasty: bool = False,
+    may_hurry: bool = False,
 ) -> SpreadPixels:
     """About `count` pixels on a fixed lattice, or all if there are fewer; for medians and stretches.
 
     Each input must give (bands, rows, columns) with no halo. With `valid_only`, pixels that have no data at all are
-    dropped. One that `is_hasty` takes them from every third square of 256 pixels, and reads only those.
+    dropped. One that `may_hurry` reads only every third square of 256 pixels of a huge image, unless those are mostly
+    nodata.
     """
     pixels = grid.width * grid.height if within is None else min(within.pixel_count, grid.width * grid.height)
-    step = max(1, math.ceil(math.sqrt(pixels / count / (_HASTE if is_hasty else 1))))
-    kernel = partial(_spread_block, step, grid.width, within is not None, valid_only, is_hasty)
-    masks = [] if within is None else [within]
-    near = None if within is None else within.shapes
-    is_wanted = _has_read_square if is_hasty else None
-    parts: list[SpreadPixels] = fold_blocks(kernel, [*inputs, *masks], grid, run, gather, [], near=near, only=is_wanted)
-    positions = np.concatenate([part.positions for part in parts])
-    order = np.argsort(positions)
-    return SpreadPixels(np.concatenate([part.values for part in parts], axis=1)[:, order], positions[order])
+
+    def sample(is_hasty: bool) -> SpreadPixels:
+        step = max(1, math.ceil(math.sqrt(pixels / count / (_HASTE if is_hasty else 1))))
+        kernel = partial(_spread_block, step, grid.width, within is not None, valid_only, is_hasty)
+        sources = [*inputs, *([] if within is None else [within])]
+        windows = _hasty_windows(sources, grid, run) if is_hasty else None
+        near = None if within is None else within.shapes
+        parts: list[SpreadPixels] = fold_blocks(kernel, sources, grid, run, gather, [], near=near, windows=windows)
+        positions = np.concatenate([part.positions for part in parts])
+        order = np.argsort(positions)
+        return SpreadPixels(np.concatenate([part.values for part in parts], axis=1)[:, order], positions[order])
+
+    if may_hurry and pixels >= _HUGE_IMAGE:
+        found = sample(is_hasty=True)
+        if np.count_nonzero(~np.isnan(found.values).all(axis=0)) > count / 5:
+            return found
+    return sample(is_hasty=False)
 
 
 def sample_quickly(inputs: Sequence[BlockInput], grid: Grid, run: Run, count: int) -> np.ndarray:
@@ -205,6 +214,14 @@ def _labelled_block(
 def _is_read(rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
     """Which squares a hasty sample reads. They lie along diagonals, so each of the others borders one."""
     return (rows + columns) % _HASTE == 0
+
+
+def _hasty_windows(inputs: Sequence[BlockInput], grid: Grid, run: Run) -> list[Window]:
+    """Blocks are cut to the squares, unless larger tiles or strips would then be decoded again and again."""
+    windows = plan_blocks(grid, inputs, 0, run.block_bytes).windows()
+    if all(max(tile.width, tile.height) <= _SQUARE for each in inputs if (tile := each.layout(grid))):
+        windows = [part for window in windows for part in window.tiles(_SQUARE, _SQUARE)]
+    return list(filter(_has_read_square, windows))
 
 
 def _has_read_square(window: Window) -> bool:

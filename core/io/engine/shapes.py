@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -13,20 +13,20 @@ from osgeo import ogr
 
 from ...base.messages import HatakeError
 from ...base.run import Run
-from ...values.vectors import Vectors
+from ...values.vectors import ROWS_AT_ONCE, Vectors
 from ..raster.alignment import assumed_crs, no_overlap
 from ..raster.crs import earthly_crs, local_metric_crs, same_crs, transform_points, transformation
 from ..raster.gdal_calls import quiet_gdal
 from ..raster.grid import Extent, Grid, Window
 from .outlines import enclosed_ground, parts_of
-from .plain_rings import plain_rings
+from .rings import plain_rings
 
 _CANCEL_CHECK_EVERY = 2000
 
 
 @dataclass(frozen=True, eq=False)
 class Shapes:
-    """Geometries in a grid's CRS.
+    """Flat geometries in a grid's CRS, as WKB with the low byte first.
 
     `indices` are their places among the original features. `boxes` are (left, top, right, bottom) in
     pixels, clipped to the grid: empty for a feature that is off it or has no geometry.
@@ -44,7 +44,7 @@ class Shapes:
     def subset(self, chosen: np.ndarray) -> Shapes:
         """`chosen` are positions in this collection."""
         return Shapes(
-            [self.wkbs[i] for i in chosen],
+            [self.wkbs[i] for i in chosen.tolist()],
             self.indices[chosen],
             self.boxes[chosen],
             self.pixel_counts[chosen],
@@ -56,10 +56,14 @@ class Shapes:
         return Shapes(self.wkbs, self.indices, boxes, self.pixel_counts / factor**2)
 
     def touching(self, window: Window) -> np.ndarray:
-        left, top, right, bottom = self.boxes.T
-        return np.flatnonzero(
-            (top < window.bottom) & (bottom > window.row) & (left < window.right) & (right > window.column)
-        )
+        left, top, right, bottom = self._sides
+        level = np.flatnonzero((top < window.bottom) & (bottom > window.row))
+        return level[(left[level] < window.right) & (right[level] > window.column)]
+
+    @cached_property
+    def _sides(self) -> np.ndarray:
+        """Every block searches them all, which is ten times as fast in this form."""
+        return np.ascontiguousarray(self.boxes.T, np.int32)
 
     def reach_within(self, window: Window) -> Window | None:
         """The smallest part of `window` that holds all that the shapes cover in it."""
@@ -110,7 +114,8 @@ def place_shapes(vectors: Vectors, grid: Grid, raster_name: str, run: Run, edge_
                 areas[index] = geometry.GetArea()
             wkb = bytes(geometry.ExportToWkb(ogr.wkbNDR))
             wkbs[index] = feature.wkb if wkb == feature.wkb else wkb  # no second copy in memory
-    boxes = _pixel_boxes(envelopes, grid)
+    parts = np.array_split(envelopes, 1 + count // ROWS_AT_ONCE)
+    boxes = np.concatenate([_pixel_boxes(part, grid) for part in parts])
     if not boxes.any():
         raise _nothing_on_grid(vectors, crs, grid, raster_name)
     box_pixels = (boxes[:, 2] - boxes[:, 0]) * (boxes[:, 3] - boxes[:, 1])
@@ -130,7 +135,7 @@ def single_parts(vectors: Vectors) -> Vectors:
                 features.append(feature)
                 continue
             parts = parts_of(enclosed_ground(geometry))
-            features += [feature._replace(wkb=bytes(part.ExportToWkb())) for part in parts]
+            features += [feature._replace(wkb=bytes(part.ExportToWkb(ogr.wkbNDR))) for part in parts]
     return replace(vectors, features=features)
 
 
@@ -190,7 +195,7 @@ def polygon_wkb(ring: Iterable[tuple[float, float]]) -> bytes:
     outline.AddPoint_2D(*outline.GetPoint_2D(0))
     polygon = ogr.Geometry(ogr.wkbPolygon)
     polygon.AddGeometry(outline)
-    return bytes(polygon.ExportToWkb())
+    return bytes(polygon.ExportToWkb(ogr.wkbNDR))
 
 
 class _Shrinker:

@@ -10,6 +10,7 @@ import struct
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import closing, suppress
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -34,6 +35,8 @@ _LARGEST_TABLE = 200 * 2**20
 _FOLDER = "folder"
 _FIELD_TYPES = {int: ogr.OFTInteger64, float: ogr.OFTReal, str: ogr.OFTString, bool: ogr.OFTInteger}
 _ENDINGS = {".csv": b"\n", ".dbf": b"\x1a"}
+# In one statement, in SQLite before 3.32.
+_MOST_BLANKS = 999
 _WRITE_ONLY = (".sql", ".pdf")
 _GEOMETRY_TYPES = {
     "Point": ogr.wkbPoint,
@@ -280,7 +283,10 @@ def store_long_table(file: Path, table: Table, title: str, run: Run) -> None:
     """A new GeoPackage. GDAL makes the table and its index, and SQLite takes the rows: many times faster than OGR's
     features, one by one."""
     with gdal_failures(unwritable(title)):
-        dataset = gdal.GetDriverByName("GPKG").Create(str(file), 0, 0, 0, gdal.GDT_Unknown)
+        # GDAL's own count of the rows is kept by a trigger, which slows every row.
+        dataset = gdal.GetDriverByName("GPKG").Create(
+            str(file), 0, 0, 0, gdal.GDT_Unknown, ["ADD_GPKG_OGR_CONTENTS=NO"]
+        )
         try:
             _add_layer(dataset, file.stem, replace(table, rows=[]), ["SPATIAL_INDEX=NO"])
         finally:
@@ -311,14 +317,19 @@ def _insert_rows(database: sqlite3.Connection, name: str, table: Table, run: Run
         names.append(column)
         header = b"GP\0\1" + struct.pack("<i", crs_id)
     target, *quoted = ('"{}"'.format(each.replace('"', '""')) for each in (name, *names))
-    statement = f"INSERT INTO {target} ({', '.join(quoted)}) VALUES ({', '.join('?' * len(names))})"  # noqa: S608 # nosec
+    start = f"INSERT INTO {target} ({', '.join(quoted)}) VALUES "  # noqa: S608 # nosec
+    blanks = f"({', '.join('?' * len(names))})"
+    # A statement of many rows takes half the time for each.
+    together = max(1, _MOST_BLANKS // len(names))
     for first in run.checked(range(0, len(table.rows), ROWS_AT_ONCE), 1):
         part = slice(first, first + ROWS_AT_ONCE)
         columns = [_stored(values, kind) for values, kind in zip(zip(*table.rows[part]), table.columns.values())]
         if table.geometries is not None:
             kind = _GEOMETRY_TYPES[table.geometry_type]
             columns.append([header + _of_kind(wkb, kind) if wkb else None for wkb in table.geometries[part]])
-        database.executemany(statement, zip(*columns))
+        rows = list(zip(*columns))
+        for some in (rows[row : row + together] for row in range(0, len(rows), together)):
+            database.execute(start + ", ".join([blanks] * len(some)), list(chain.from_iterable(some)))
 
 
 def _stored(values: Sequence[Any], kind: type) -> Sequence[Any]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -130,8 +130,11 @@ def _add_joint_fill(
     """A witness that was not asked for is read only while some pixel is still in doubt."""
     planes = dict(zip(bands, stored))
     found: dict[Fill, np.ndarray | None] = {}
-    for masks, number in zip(hidden, bands):
-        for fill in (each for each in raster.validity[number - 1].fills if each.witnesses or each.is_solid):
+    may_be_solid = cache(partial(_may_be_solid, stored))
+    for place, (masks, number) in enumerate(zip(hidden, bands)):
+        for fill in raster.validity[number - 1].fills:
+            if not (fill.witnesses or (fill.is_solid and may_be_solid(fill.value)[place])):
+                continue
             fill = fill._replace(witnesses=fill.witnesses or (number,))
             if fill not in found:
                 pixels = _holding(dataset, raster, fill, window, planes)
@@ -140,6 +143,13 @@ def _add_joint_fill(
                 found[fill] = pixels
             if (pixels := found[fill]) is not None:
                 masks.append(pixels)
+
+
+def _may_be_solid(stored: np.ndarray, value: float) -> np.ndarray:
+    """For each band at once. A patch shows in every third row or the last: as two pixels together, or at an end."""
+    height = stored.shape[1]
+    same = stored.take([*range(0, height, 3), height - 1], axis=1) == stored.dtype.type(value)
+    return np.asarray((same[..., 1:] & same[..., :-1]).any(axis=(1, 2)) | same[..., [0, -1]].any(axis=(1, 2)))
 
 
 def _holding(

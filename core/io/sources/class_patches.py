@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 
 import numpy as np
+from osgeo import gdal
 
 from ...assessment.map_classes import MapClasses, is_unclassified
 from ...base.limits import MAX_CLASS_CODE
@@ -16,7 +17,7 @@ from ...values.labels import is_cannot_tell
 from ...values.legend import MapClass
 from ...values.tally import Coded, Tally
 from ...values.vectors import Feature, Vectors
-from ..engine.burning import outline_wkb
+from ..raster.gdal_calls import memory_raster, memory_vectors, write_array
 from ..raster.grid import Grid, Window
 from ..raster.header import RasterLike, describe_raster
 from ..raster.reading import Handles
@@ -159,5 +160,16 @@ def _cell_patches(pixels: np.ndarray, cell: Window, grid: Grid, count: int, leas
         down, across = boxes[number - 1]
         part = numbers[down, across] == number
         corner = Window(window.column + across.start, window.row + down.start, *part.shape[::-1])
-        patches.append(outline_wkb(part, grid.cropped(corner)))
+        patches.append(_outline_wkb(part, grid.cropped(corner)))
     return patches
+
+
+def _outline_wkb(patch: np.ndarray, grid: Grid) -> bytes:
+    """The polygon of one patch of true pixels that are joined by their sides."""
+    source = memory_vectors()
+    layer = source.CreateLayer("patch")
+    canvas = memory_raster((1, *patch.shape), "uint8", grid.transform)
+    write_array(canvas, patch[None].astype(np.uint8))
+    gdal.Polygonize(canvas.GetRasterBand(1), canvas.GetRasterBand(1), layer, -1)
+    feature = layer.GetNextFeature()
+    return bytes(feature.GetGeometryRef().ExportToWkb())

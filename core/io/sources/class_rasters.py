@@ -11,6 +11,7 @@ from typing import Any, Callable, ClassVar
 import numpy as np
 
 from ...assessment.map_classes import MapClasses
+from ...base.heap import release_freed_memory
 from ...base.limits import MAX_CLASSES
 from ...base.messages import Caution, HatakeError, Message
 from ...base.run import Run
@@ -194,6 +195,7 @@ def _fold(
     empty = [list[Tally]() for _ in range(count)]
     working_bytes = 12 + 60 * len(more)
     kept = fold_blocks(checked, inputs, classmap.grid, run, keep, empty, working_bytes=working_bytes, near=near)
+    release_freed_memory()
     return [merged(parts) for parts in kept]
 
 
@@ -229,7 +231,7 @@ def _cells_block(side: int, across: int, window: Window, coded: Coded, hectares:
 def _groups_block(
     groupings: Sequence[np.ndarray], window: Window, coded: Coded, hectares: np.ndarray, members: ZonePixels
 ) -> list[Tally]:
-    is_shared = np.bincount(members.pixels)[members.pixels] > 1
+    is_shared = (np.bincount(members.pixels) > 1)[members.pixels]
     alone = coded.tally(hectares, members.pixels[~is_shared], members.features[~is_shared])
     shared = ZonePixels(members.pixels[is_shared], members.features[is_shared])
     return [

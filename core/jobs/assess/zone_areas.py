@@ -41,7 +41,8 @@ def zone_areas(classmap: ClassRaster, zones: PlacedZones, with_parcels: bool, ru
     # A zone that has pixels of its own has already counted its small parts, by pixel centre.
     unseen = small.where(~np.isin(zones.groups[small.groups], by_zone.groups))
     more = merged([unseen, off_map])
-    by_zone = merged([by_zone, more.regrouped(zones.groups)])
+    if len(more.groups):
+        by_zone = merged([by_zone, more.regrouped(zones.groups)])
     total = merged([total, more.regrouped(everything)])
     parcels = None
     if with_parcels:

@@ -46,7 +46,7 @@ def fit_change(
     count = _SAMPLE_PIXELS
     if band_count > 2:
         count = min(_ALL_BANDS_PIXELS, _ALL_BANDS_VALUES // (2 * band_count))
-    sample = sample_spread([date.on(grid) for date in dates], grid, run, count, within).values
+    sample = sample_spread([date.on(grid) for date in dates], grid, run, count, within, may_hurry=True).values
     sample, dates = _varying(sample.reshape(2, band_count, -1), dates, run)
     sample = sample[..., (sample[:, :2] > 0).all(axis=(0, 1)) & ~np.isnan(sample).any(axis=(0, 1))]
     red_nir = _enough(np.concatenate(sample[:, :2]))

@@ -169,7 +169,10 @@ def _compare(model: ChangeModel, before: np.ndarray, after: np.ndarray) -> tuple
             deciding[part] = change_index(_normalised(values, model.for_classes))
         if deciding is not index:
             deciding[part][np.isnan(index[part])] = np.nan
-        if model.threshold is not None:
+    if model.threshold is not None:
+        # Most of this work is on the few pixels that changed, so it is done on longer runs.
+        for part in chunks(4, index.size):
+            values = np.concatenate([before[:2, part], after[:2, part]])
             codes[part] = _classes(model, model.threshold, values, deciding[part])
     return index, codes, deciding
 

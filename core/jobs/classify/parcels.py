@@ -153,7 +153,6 @@ class ParcelInput(BlockInput):
         by_size = np.argsort(shapes.pixel_counts, kind="stable")
         ranked = replace(shapes.subset(by_size), indices=np.arange(len(shapes)))
         pixels, ranks = ZonesInput(ranked).read(grid, window, handles)
-        # The pixels of one parcel alone come first, and then the shared ones, parcel by parcel.
         owners = np.full(window.width * window.height, -1)
         owners[pixels[::-1]] = ranks[::-1]
         pixels = np.flatnonzero(owners >= 0)

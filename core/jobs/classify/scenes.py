@@ -32,7 +32,7 @@ Kind = TypeVar("Kind", bound=ImageModel)
 
 _BACKGROUND_PIXELS = 5000
 _MOST_SURVEYED_VALUES = 4_000_000
-_LARGE_IMAGE, _HUGE_IMAGE = 1_400_000, 8_000_000
+_LARGE_IMAGE = 1_400_000
 _LESSON_PIXELS = 30_000
 
 
@@ -72,30 +72,36 @@ def survey_scene(
     """The background has at most `pixels`."""
     source = RasterInput(raster, bands)
     within = place_mask(mask, raster.grid, raster.name, run)
-    pixels = min(pixels, _MOST_SURVEYED_VALUES // len(bands))
-    total = raster.grid.width * raster.grid.height
-    area = total if within is None else min(within.pixel_count, total)
-    wanted = max(pixels, min(_LESSON_PIXELS, _MOST_SURVEYED_VALUES // len(bands))) if area >= _LARGE_IMAGE else pixels
-    count = pixels + wanted
-    values, positions = sample_spread([source], raster.grid, run, count, within, True, area >= _HUGE_IMAGE)
-    is_large = area * len(positions) / count >= _LARGE_IMAGE * 0.7
-    if len(positions) < (wanted if is_large else pixels) // 2 and count < total:
-        count *= 2 * (wanted if is_large else pixels) // (len(positions) + 10)
-        values, positions = sample_spread([source], raster.grid, run, count, within, valid_only=True)
-    order = np.random.default_rng(0).permutation(len(positions))
-    chosen = np.sort(order[:pixels])
-    lesson = values[:, order[: wanted if is_large else 0]]
-    values = values[:, chosen]
+    background, lesson = _sample(source, within, min(pixels, _MOST_SURVEYED_VALUES // len(bands)), run)
     storage = tuple(
         recognise_backscatter(plane, raster.name) if band.kind is BandKind.RADAR else None
-        for band, plane in zip(raster.records(bands), values)
+        for band, plane in zip(raster.records(bands), background.values)
     )
     if any(storage):
         source = _DecibelInput(raster, bands, storage=storage)
-        source.convert(values)
+        source.convert(background.values)
         source.convert(lesson)
         run.tell(Message("The radar bands are used in decibels."))
-    return Scene(raster, source, within, SpreadPixels(values, positions[chosen]), lesson)
+    return Scene(raster, source, within, background, lesson)
+
+
+def _sample(source: RasterInput, within: MaskInput | None, pixels: int, run: Run) -> tuple[SpreadPixels, np.ndarray]:
+    """A scene's background and lesson, from one pass over it; or from two, where most of it is nodata."""
+    grid = source.raster.grid
+    total = grid.width * grid.height
+    area = total if within is None else min(within.pixel_count, total)
+    wanted = pixels
+    if area >= _LARGE_IMAGE:
+        wanted = max(pixels, min(_LESSON_PIXELS, _MOST_SURVEYED_VALUES // len(source.bands)))
+    count = pixels + wanted
+    values, positions = sample_spread([source], grid, run, count, within, valid_only=True, may_hurry=True)
+    is_large = area * len(positions) / count >= _LARGE_IMAGE * 0.7
+    if len(positions) < (wanted if is_large else pixels) // 2 and count < total:
+        count *= 2 * (wanted if is_large else pixels) // (len(positions) + 10)
+        values, positions = sample_spread([source], grid, run, count, within, valid_only=True)
+    order = np.random.default_rng(0).permutation(len(positions))
+    chosen = np.sort(order[:pixels])
+    return SpreadPixels(values[:, chosen], positions[chosen]), values[:, order[: wanted if is_large else 0]]
 
 
 def sample_fields(

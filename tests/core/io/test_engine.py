@@ -127,6 +127,24 @@ def test_a_spread_sample_does_not_depend_on_the_blocks(raster):
     assert 600 < len(cut.positions) <= 800
 
 
+@pytest.mark.parametrize("options", [["TILED=YES"], []], ids=["tiles", "strips"])
+def test_a_hurried_sample_of_a_huge_image_is_even_and_misses_no_small_area(tmp_path, options):
+    quarters = np.kron(np.array([[1, 2], [3, 4]], np.uint8), np.ones((1500, 1500), np.uint8))
+    lone = np.zeros_like(quarters)
+    lone[:256, 256:512] = 1  # a square that is passed over
+
+    def sample(values, block_bytes):
+        huge = describe_raster(write_raster(tmp_path / "huge.tif", values, nodata=0, options=options))
+        run = Run(block_bytes=block_bytes)
+        return sample_spread([RasterInput(huge, (1,))], huge.grid, run, 10_000, valid_only=True, may_hurry=True)
+
+    whole, cut = (sample(quarters, block_bytes) for block_bytes in (10**8, 10**6))
+    np.testing.assert_array_equal(whole.positions, cut.positions)
+    assert not (sum(place // 256 for place in np.divmod(cut.positions, 3000)) % 3).any()
+    assert np.bincount(cut.values[0].astype(int))[1:] == pytest.approx([2500] * 4, rel=0.1)
+    assert len(sample(lone, 10**8).positions) == pytest.approx(256**2 / 900, rel=0.15)
+
+
 def test_cancelling_stops_the_reading_and_keeps_the_earlier_file(raster, tmp_path):
     seen, output = [], tmp_path / "out.tif"
     output.write_text("earlier")

@@ -8,9 +8,10 @@ import pytest
 from osgeo import gdal, ogr
 
 from hatake.core import api
-from hatake.core.io.engine.plain_rings import plain_rings
+from hatake.core.io.engine.rings import plain_rings
 from hatake.core.io.engine.shapes import place_shapes
 from hatake.core.io.files.vector_files import check_written, store_long_table
+from hatake.core.io.raster.gdal_calls import quiet_gdal
 from hatake.core.io.raster.header import describe_raster
 from hatake.core.values.vectors import ColumnRows, Table
 from support.class_maps import three_crops
@@ -33,8 +34,7 @@ def test_plain_rings_are_placed_and_measured_as_single_ones_are(tmp_path, epsg):
     rows = [(wkt, {"id": 1}) for wkt in pentagons()]
     parcels = api.read_vectors(write_vectors(tmp_path / "parcels.gpkg", rows, reproject_to=epsg))
     quick = np.concatenate([each.places for each in plain_rings([each.wkb for each in parcels.features], None)])
-    assert len(quick) > 50
-    assert all(ogr.CreateGeometryFromWkt(rows[place][0]).IsValid() for place in quick)
+    assert quick.tolist() == [place for place, (wkt, _) in enumerate(rows) if ogr.CreateGeometryFromWkt(wkt).IsValid()]
 
     path = three_crops(tmp_path)
     grid = describe_raster(path).grid
@@ -50,6 +50,19 @@ def test_plain_rings_are_placed_and_measured_as_single_ones_are(tmp_path, epsg):
         return [row["parcel_ha"] for row in table.records()]
 
     assert hectares(0) == pytest.approx(hectares(0.01), rel=1e-5)  # with a buffer, each is projected
+
+
+def test_a_ring_is_plain_only_if_geos_finds_it_valid():
+    """On a small lattice, sides often touch, repeat or lie along each other."""
+    draws = np.random.default_rng(0)
+    rings = [draws.integers(0, 5, (draws.integers(3, 8), 2)).tolist() for _ in range(3000)]
+    wkts = ["POLYGON(({}))".format(",".join(f"{x} {y}" for x, y in [*ring, ring[0]])) for ring in rings]
+    shapes = list(map(ogr.CreateGeometryFromWkt, wkts))
+    [found] = plain_rings([bytes(shape.ExportToWkb(ogr.wkbNDR)) for shape in shapes], None)
+    with quiet_gdal():
+        valid = [place for place, shape in enumerate(shapes) if shape.IsValid()]
+    assert found.places.tolist() == valid
+    assert found.areas.tolist() == [shapes[place].GetArea() for place in valid]
 
 
 def test_a_long_table_is_a_whole_geopackage(tmp_path):
