@@ -4860,6 +4860,11 @@
     </message>
     <message>
       <location filename="../core/io/sources/screening/offsets.py" />
+      <source>In {sources}, nothing is darker than 0.1. That is Sentinel-2's offset, or else haze or bright sand, and these bands cannot tell which. Include the blue band, or make the image with Prepare scene. If the offset is in, you can also give Spectral indices an offset of −0.1.</source>
+      <translation>{sources} には 0.1 より暗い画素がありません。これは Sentinel-2 のオフセットか、もやまたは明るい砂によるものですが、これらのバンドでは区別できません。青のバンドを含めるか、「シーンの前処理」で画像を作ってください。オフセットが含まれている場合は、「分光指数」のオフセットに −0.1 を指定することもできます。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/sources/screening/offsets.py" />
       <source>The Sentinel-2 band files of {sources} are apart from their metadata, and their values do not show whether they hold an offset, so none is removed. Use Prepare scene on the whole product.</source>
       <translation>{sources} の Sentinel-2 バンドファイルはメタデータから離れており、値からもオフセットの有無が分からないため、何も取り除きません。プロダクト全体に「シーンの前処理」を使ってください。</translation>
     </message>

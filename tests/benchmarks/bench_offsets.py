@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from hatake.core.base.messages import HatakeError
 from hatake.core.base.run import Run
 from hatake.core.io.sources.screening import open_images
 from support.data import DATA
@@ -27,7 +28,8 @@ def clear_scenes():
 
 
 def is_removed(folder, scenes, dates=("",), bands=slice(None), gain=1e4, bias=0.0):
-    """Whether the last of `scenes` is read with an offset. Those with a date are named as Sentinel-2's."""
+    """Whether the last of `scenes` is read with an offset for an index, or None if it is refused. Those with a date are
+    named as Sentinel-2's."""
     paths = [
         write_raster(
             folder / (f"S2_{date}.tif" if date else "scene.tif"),
@@ -36,7 +38,10 @@ def is_removed(folder, scenes, dates=("",), bands=slice(None), gain=1e4, bias=0.
         )
         for scene, date in zip(scenes, dates)
     ]
-    return open_images(paths, Run())[-1].bands[0].offset != 0
+    try:
+        return open_images(paths, Run(), [{}])[-1].bands[0].offset != 0
+    except HatakeError:
+        return None
 
 
 def main():
@@ -60,12 +65,14 @@ def main():
         for title, scenes in sets.items():
             ways = {
                 "undated": [is_removed(folder, [each]) for each in scenes],
+                "no blue": [is_removed(folder, [each], bands=np.s_[1:]) for each in scenes],
                 "red and NIR only": [is_removed(folder, [each], bands=np.s_[2:]) for each in scenes],
                 "Sentinel-2 of 2023": [is_removed(folder, [each], ["20230701"]) for each in scenes],
                 "after a clear date of 2022": [
                     is_removed(folder, [clear[4], each], ["20220701", "20230701"]) for each in scenes
                 ],
             }
-            print(f"{title}, of {len(scenes)}:", ", ".join(f"{way} {sum(found)}" for way, found in ways.items()))
+            counts = (f"{way} {found.count(True)} ({found.count(None)} refused)" for way, found in ways.items())
+            print(f"{title}, of {len(scenes)}:", ", ".join(counts))
         found = [is_removed(folder, [each], gain=1 / 2.75e-5, bias=0.2) for each in clear]
         print(f"Stored as Landsat Level-2, of {len(clear)}: {sum(found)}")

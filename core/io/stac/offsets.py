@@ -57,18 +57,19 @@ def with_true_offset(catalogue: Catalogue, item: Item, wanted: Sequence[str], ru
 
 def _is_held(catalogue: Catalogue, item: Item, wanted: Sequence[str], is_stated: bool) -> bool | None:
     """None if the values do not tell. Red mostly does, and other bands are read only where there is cause for doubt."""
+    colours = ("red", "blue") if is_stated and not item.is_offset_guessed else ("red", "blue", "nir", "green")
     seen = {}
-    for key in ("red", "blue") if is_stated and not item.is_offset_guessed else ("red", "blue", "nir", "green"):
-        if key == "red" or key in wanted or item.is_offset_doubted:
+    # Haze can pass for the offset in the few bands that are wanted, so the rest must bear it out.
+    for keys in ([key for key in colours if key == "red" or key in wanted or item.is_offset_doubted], colours):
+        for key in (key for key in keys if key not in seen):
             with suppress(Unusable):
                 seen[key] = overview(catalogue, item, key)
                 if key in _IMPOSSIBLE and _is_too_dark(seen[key], _IMPOSSIBLE[key]):
                     return False
-    if len({values.shape for values in seen.values()}) == 1 and shows_offset(
-        {key: values.ravel() * _SCALE for key, values in seen.items()}
-    ):
-        return True
-    return None
+        is_aligned = len({values.shape for values in seen.values()}) == 1
+        if not (is_aligned and shows_offset({key: values.ravel() * _SCALE for key, values in seen.items()})):
+            return None
+    return True
 
 
 def _is_too_dark(stored: np.ndarray, limit: int) -> bool:

@@ -51,7 +51,7 @@ def spectral_indices(
     """
     run = Run.for_job(run)
     chosen = _chosen(indices)
-    raster = _rescaled(open_image(image, run, roles=roles), scale, offset, run)
+    raster = _rescaled(open_image(image, run, roles=roles, for_index=not offset), scale, offset, run)
     given = {role: (roles or {}).get(role) for index in chosen for role in index.roles}
     by_scene = _roles_by_scene(raster, given, run)
     _tell_bands(raster, by_scene, run)

@@ -71,6 +71,41 @@ def test_a_bright_scene_keeps_its_values(tmp_path, scene):
     np.testing.assert_array_equal(opened(image), scene.astype("float32"))
 
 
+@pytest.mark.parametrize(
+    "scene",
+    [SCENE + 0.1, 0.86 * SCENE + np.array([0.14, 0.112, 0.087, 0.059])[:, None, None], 0.75 * SCENE + 0.1],
+    ids=["offset", "haze", "sand"],
+)
+def test_red_and_nir_alone_cannot_tell_the_offset_from_haze(tmp_path, scene):
+    stored = scene[2:].astype("float32")
+    image = write_raster(tmp_path / "a.tif", stored, names=COLOURS[2:])
+    np.testing.assert_array_equal(opened(image), stored)
+    for job in (ndvi_of, lambda path: api.vegetation_change(path, path, tmp_path / "b.tif")):
+        with pytest.raises(HatakeError, match="offset, or else haze"):
+            job(image)
+    red, nir = stored - 0.1
+    np.testing.assert_allclose(ndvi_of(image, offset=-0.1)[0], (nir - red) / (nir + red), atol=1e-5)
+
+
+def test_water_or_more_dates_show_the_offset_in_red_and_nir(tmp_path):
+    lake = SCENE[2:].copy()
+    lake[:, :3] = np.array([0.025, 0.012])[:, None, None] * NOISE[2:, :3]
+    image = write_raster(tmp_path / "a.tif", (lake + 0.1).astype("float32"), names=COLOURS[2:])
+    np.testing.assert_allclose(ndvi_of(image)[0, 3:], NDVI[3:], atol=1e-3)
+    names = [f"{day} {colour}" for day in date_names([0, 10, 20]) for colour in COLOURS[2:]]
+    dates = write_raster(tmp_path / "b.tif", np.tile(STORED["Sentinel-2"][2:], (3, 1, 1)), names=names)
+    np.testing.assert_allclose(ndvi_of(dates), [NDVI] * 3, atol=1e-3)
+
+
+def test_two_files_of_one_name_are_judged_apart(tmp_path):
+    paths = [tmp_path / year / "scene.tif" for year in ("old", "new")]
+    for path, storage in zip(paths, ("times 10000", "Sentinel-2")):
+        path.parent.mkdir()
+        write_raster(path, STORED[storage], names=COLOURS)
+    api.vegetation_change(*paths, tmp_path / "change.tif")
+    np.testing.assert_allclose(read_raster(tmp_path / "change.tif"), 0, atol=1e-3)
+
+
 def test_real_haze_is_no_offset_and_the_offset_is_found_on_every_date_that_has_it(tmp_path):
     real = public("flanders_2018/all_dates.tif")
     assert not any(band.offset for band in open_image(real, Run()).bands)

@@ -1,7 +1,7 @@
 """Removes the offset of Sentinel-2 or Landsat from values that still hold it, where no metadata says so.
 
 Leaves absorb red and blue, so under an offset a dense canopy is as bright as no canopy is, and nothing is darker than
-the offset. Haze does the same, but unevenly, and it dulls the canopy's near infrared.
+the offset. Haze and bright sand do the same in red, but they change the canopy's colour, and leave water darker.
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....base.messages import Caution
+from ....base.messages import Caution, HatakeError
 from ....base.run import Run
 from ....sensors.landsat import LANDSAT_SURFACE_SCALING
 from ....sensors.record import DIGITAL_NUMBERS
@@ -35,18 +35,24 @@ _LOWEST_RED, _LOWEST = 0.085, 0.07
 _CANOPY_RED, _GREEN_CANOPY_RED, _PROVEN_CANOPY_RED = 0.145, 0.16, 0.19
 # NIR less red: the least of a canopy, and the least that haze of this brightness does not leave.
 _CANOPY, _CLEAR_CANOPY = 0.2, 0.26
+# Above its red, the most that a canopy has in its darkest other band: at the ground, and through a clear sky.
+_CLEAR_EXCESS, _SKY_EXCESS = 0.028, 0.045
+_LEAST_WATER = 0.02
+# Haze comes and goes, so it does not mimic the offset on so many dates.
+_STEADY_DATES = 3
 _FEWEST_PIXELS = 10
 
 Roles = Mapping[str, "int | None"]
 
 
 class _Sign(enum.IntEnum):
-    """What one date's values say of the offset."""
+    """What one date's values say of the offset. `EITHER` has its red and NIR, but no colour to rule out haze."""
 
     ABSENT = 0
     UNKNOWN = 1
     LIKELY = 2
-    PLAIN = 3
+    EITHER = 3
+    PLAIN = 4
 
 
 class _Scene(NamedTuple):
@@ -75,25 +81,26 @@ def may_hide_offset(raster: Raster, band: Band) -> bool:
 
 
 def shows_offset(bands: Mapping[str, np.ndarray]) -> bool:
-    """Whether the same pixels of one scene, by colour, plainly hold Sentinel-2's offset."""
+    """Whether the same pixels of one scene, by colour, hold Sentinel-2's offset, as far as those colours tell."""
     values = np.array(list(bands.values()))
     values = values[:, (values > 0).all(axis=0)]
     scene = _Scene(datetime.date.min, "", [], values, {role: row for row, role in enumerate(bands)}, MSI.name, False)
-    return values.shape[1] >= _FEWEST_PIXELS and _sign(scene) is _Sign.PLAIN
+    return values.shape[1] >= _FEWEST_PIXELS and _sign(scene) >= _Sign.EITHER
 
 
 def without_offset(
-    rasters: Sequence[Raster], samples: Sequence[np.ndarray | None], roles: Sequence[Roles], run: Run
+    rasters: Sequence[Raster], samples: Sequence[np.ndarray | None], roles: Sequence[Roles], for_index: bool, run: Run
 ) -> list[Raster]:
     """The rasters, with the scale and offset that their values show.
 
     `samples` are each one's stored values as (bands, n), and `roles` the band numbers that the user gave for it.
+    Values that can be read both ways are left as they are, or refused if they are `for_index`.
     """
     places = [_scenes(place, rasters, samples, roles) for place in by_place([raster.grid for raster in rasters])]
     landsat = _of_landsat([scene for place in places for scene in place])
     taken = {scene.members[0] for scene in landsat}
     places = [[each for each in place if each.members[0] not in taken and _may_be_sentinel2(each)] for place in places]
-    sentinel2 = _of_sentinel2(places, run)
+    sentinel2 = _of_sentinel2(places, for_index, run)
     bands = [list(raster.bands) for raster in rasters]
     for index, number in (member for scene in landsat for member in scene.members):
         scale, offset = LANDSAT_SURFACE_SCALING
@@ -129,17 +136,18 @@ def _scenes(
     place: Sequence[int], rasters: Sequence[Raster], samples: Sequence[np.ndarray | None], roles: Sequence[Roles]
 ) -> list[_Scene]:
     """Those of the rasters numbered in `place`, in order of time. Band files of one date make one."""
-    groups: dict[tuple[datetime.date, str], dict[tuple[int, int], Band]] = {}
+    groups: dict[tuple[datetime.date, str, int], dict[tuple[int, int], Band]] = {}
     for index in (each for each in place if samples[each] is not None):
         raster = rasters[index]
         for scene, bands in _light_bands(raster, roles[index]).items():
             if len(raster.bands) == 1:
-                key = scene[0], raster.bands[0].sensor
+                key = scene[0], raster.bands[0].sensor, -1
             else:
-                key = scene[0], f"{raster.name} {scene[1]}".strip()
+                # Files in different folders may share a name.
+                key = scene[0], f"{raster.name} {scene[1]}".strip(), index
             groups.setdefault(key, {}).update({(index, number): band for number, band in bands.items()})
     found = []
-    for (date, name), group in sorted(groups.items(), key=lambda item: (item[0][0], in_number_order(item[0][1]))):
+    for (date, name, _), group in sorted(groups.items(), key=lambda item: (item[0][0], in_number_order(item[0][1]))):
         members = list(group)
         first = rasters[members[(find_role(list(group.values()), "red") or 1) - 1][0]]
         aligned = [(i, n) for i, n in members if (rasters[i].grid, rasters[i].tile) == (first.grid, first.tile)]
@@ -204,13 +212,17 @@ def _may_be_sentinel2(scene: _Scene) -> bool:
     return scene.sensor in ("", MSI.name)
 
 
-def _of_sentinel2(places: Sequence[Sequence[_Scene]], run: Run) -> list[_Scene]:
+def _of_sentinel2(places: Sequence[Sequence[_Scene]], for_index: bool, run: Run) -> list[_Scene]:
     """Each place is judged alone. A tile that shows nothing either way follows the others of its date."""
     raised = []
     open_ones = []
+    ambiguous = []
     clean_dates = set()
     for scenes in places:
         signs = [_sign(scene) for scene in scenes]
+        if signs.count(_Sign.EITHER) >= _STEADY_DATES:
+            signs = [_Sign.PLAIN if sign is _Sign.EITHER else sign for sign in signs]
+        ambiguous += [scene for scene, sign in zip(scenes, signs) if sign is _Sign.EITHER]
         for scene, sign, is_raised in zip(scenes, signs, _raised(scenes, signs)):
             if is_raised:
                 raised.append(scene)
@@ -220,6 +232,14 @@ def _of_sentinel2(places: Sequence[Sequence[_Scene]], run: Run) -> list[_Scene]:
                 open_ones.append((scene, _Sign.ABSENT not in signs))
     dates = {scene.date for scene in raised} - clean_dates
     raised += [scene for scene, _ in open_ones if scene.date in dates and len(places) > 1]
+    settled = {scene.members[0] for scene in raised}
+    if for_index and (ambiguous := [scene for scene in ambiguous if scene.members[0] not in settled]):
+        raise HatakeError(
+            "In {sources}, nothing is darker than 0.1. That is Sentinel-2's offset, or else haze or bright sand, and "
+            "these bands cannot tell which. Include the blue band, or make the image with Prepare scene. If the offset "
+            "is in, you can also give Spectral indices an offset of −0.1.",
+            sources=_titles(ambiguous),
+        )
     if unsure := [each for each, alone in open_ones if alone and each.has_makers_name and each.date not in dates]:
         run.tell(
             Caution(
@@ -242,7 +262,7 @@ def _raised(scenes: Sequence[_Scene], signs: Sequence[_Sign]) -> list[bool]:
     for (recent, is_possible), group in groupby(zip(scenes, signs, is_recent), lambda each: (each[2], each[1] > 0)):
         own, seen, _ = zip(*group)
         likely = sum(sign >= _Sign.LIKELY for sign in seen)
-        is_steady = likely >= 3 and 2 * likely >= len(seen) and own[0].sensor == MSI.name
+        is_steady = likely >= _STEADY_DATES and 2 * likely >= len(seen) and own[0].sensor == MSI.name
         is_shown = _Sign.PLAIN in seen or is_steady or (likely > 0 and is_everywhere)
         if recent and not (is_shown or is_harmonised):
             is_shown = _is_stepped(earlier, own)
@@ -267,13 +287,14 @@ def _is_stepped(earlier: Sequence[_Scene], later: Sequence[_Scene]) -> bool:
 
 class _Canopy(NamedTuple):
     """The darkest of a scene's dense vegetation. `spread` is that of its red; `contrast`, `blueness` and `greenness`
-    are its NIR, blue and green less its red, or 0 without that band."""
+    are its NIR, blue and green less its red, or 0 without that band. `excess` is the least of any other band."""
 
     red: float
     spread: float
     contrast: float
     blueness: float
     greenness: float
+    excess: float
 
 
 def _canopy(values: np.ndarray, rows: Mapping[str, int]) -> _Canopy | None:
@@ -286,7 +307,9 @@ def _canopy(values: np.ndarray, rows: Mapping[str, int]) -> _Canopy | None:
     darkest, dark, quarter = np.percentile(red[is_canopy], [2, 10, 25]).tolist()
     spectrum = np.median(values[:, is_canopy & (red <= quarter)], axis=1)
     above = (float(spectrum[rows.get(role, rows["red"])] - spectrum[rows["red"]]) for role in ("nir", "blue", "green"))
-    return _Canopy(dark, quarter - darkest, *above)
+    contrast, blueness, greenness = above
+    excess = float(np.delete(spectrum, rows["red"]).min() - spectrum[rows["red"]])
+    return _Canopy(dark, quarter - darkest, contrast, blueness, greenness, excess)
 
 
 def _sign(scene: _Scene) -> _Sign:
@@ -299,14 +322,16 @@ def _sign(scene: _Scene) -> _Sign:
         return _Sign.UNKNOWN
     # Water is black in the infrared, and haze is faint in the short-wave infrared of a full set of bands.
     red, nir = values[[scene.rows["red"], scene.rows["nir"]]]
-    has_water = np.mean((nir < red) & (nir >= _OFFSET) & (nir < 1.5 * _OFFSET)) > 0.003
+    has_water = np.mean((nir < red) & (nir >= _OFFSET) & (nir < 1.5 * _OFFSET)) > _LEAST_WATER
     is_green = canopy.greenness > 0.005
     is_proven = floors.min() >= _OFFSET and is_green and (has_water or len(values) >= 6)
-    if is_proven and canopy.spread < 0.04:
+    if is_proven and canopy.spread < 0.04 and canopy.excess < _SKY_EXCESS:
         return _Sign.PLAIN
     # Sparse plants on bright soil are redder than they are green.
     if canopy.red > _GREEN_CANOPY_RED or ("green" in scene.rows and not is_green):
         return _Sign.UNKNOWN
     is_dark = canopy.red >= _OFFSET + 0.01 and (is_green or canopy.red <= _CANOPY_RED)
     is_clear = canopy.contrast >= _CLEAR_CANOPY and canopy.spread < 0.025 and canopy.blueness < 0.01
-    return _Sign.PLAIN if is_dark and is_clear and floors.min() >= _OFFSET - 0.003 else _Sign.LIKELY
+    if not (is_dark and is_clear and floors.min() >= _OFFSET - 0.003):
+        return _Sign.LIKELY
+    return _Sign.PLAIN if (has_water and len(values) == 2) or canopy.excess < _CLEAR_EXCESS else _Sign.EITHER

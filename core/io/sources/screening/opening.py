@@ -51,20 +51,29 @@ _BRIGHTEST_UNNAMED_VH = -14.5
 
 
 def open_image(
-    source: RasterLike, run: Run, *, masked: bool = True, keeps_black: bool = False, roles: Roles | None = None
+    source: RasterLike,
+    run: Run,
+    *,
+    masked: bool = True,
+    keeps_black: bool = False,
+    roles: Roles | None = None,
+    for_index: bool = False,
 ) -> Raster:
     """One image, as every job reads it.
 
     With `masked`, quality bands mask their own date. With `keeps_black`, black and white count as ground.
     `roles` are the band numbers that the user gave, by which an unnamed image can show its offset.
+    An image `for_index` is refused where its values leave the offset in doubt.
     """
     described = [_described(source, run, roles)]
-    return _screened(described, run, masked=masked, keeps_black=keeps_black)[0]
+    return _screened(described, run, masked=masked, keeps_black=keeps_black, for_index=for_index)[0]
 
 
 def open_images(sources: Sequence[RasterLike], run: Run, roles: Sequence[Roles] = ()) -> list[Raster]:
-    """Images that are compared with each other, such as two dates. `roles` are those of the first few."""
-    return _screened([_described(source, run, given) for source, given in zip_longest(sources, roles)], run)
+    """Images that are compared with each other, such as two dates. `roles` are those of the first few, of which
+    an index is then made."""
+    described = [_described(source, run, given) for source, given in zip_longest(sources, roles)]
+    return _screened(described, run, for_index=bool(roles))
 
 
 def open_layers(
@@ -80,7 +89,7 @@ def open_layers(
         described += [_Described(layer, True, {}) for layer in layers] if layers else [_described(source, run, roles)]
     if is_series:
         # A series converts each file's index or backscatter itself.
-        return _screened(described, run, joined=(Kind.REFLECTANCE,), finds_radar=True)
+        return _screened(described, run, joined=(Kind.REFLECTANCE,), finds_radar=True, for_index=True)
     return _screened(described, run, masked=False, joined=tuple(Kind))
 
 
@@ -108,6 +117,7 @@ def _screened(
     keeps_black: bool = False,
     joined: Sequence[Kind] = (),
     finds_radar: bool = False,
+    for_index: bool = False,
 ) -> list[Raster]:
     """Each file is looked at once, for its codes and fill. Offsets and units are then judged across them all."""
     rasters = []
@@ -133,7 +143,7 @@ def _screened(
     _tell_bands(rasters, run)
     tell_fill(sightings, run)
     tell_found_codes(rasters if masked or count > 1 else [], run)
-    rasters = in_one_unit(without_offset(rasters, samples, roles, run), samples, joined, run)
+    rasters = in_one_unit(without_offset(rasters, samples, roles, for_index, run), samples, joined, run)
     return with_quality_masks(rasters, codings, run) if masked else rasters
 
 
