@@ -33,6 +33,7 @@ _RIDGE = 0.03
 # Fewer fields than this calibrate the base too roughly for the scene's shares to be taken whole.
 _CALIBRATING_FIELDS = 60
 _USUAL_SKILL = 0.35
+_DAMPING, _UNEVEN_DOUBT = 0.6, 0.7
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,10 +69,12 @@ class LandscapeMethod:
         prior = None if base is None else Prior(base, np.ones(len(base.legend.classes), np.float32))
         beliefs = self._beliefs(prior, values, bool(len(fields.fields)))
         search = Search(land, beliefs[:, :size].argmax(axis=0), len(self.legend.classes), self.crop is not None)
-        guess = search.guess(basis, terms[:, :size], fields)
+        guess = search.guess(basis, terms[:, :size], fields, inner)
         if base is not None and base_priors is not None and not guess.is_untrained.all():
             rows = [list(self.legend.names).index(code) for code in base.legend.names]
-            gains = _prior_gains(beliefs[rows, :size][:, ~guess.is_untrained], base_priors, fields.field_count)
+            drawn = np.bincount(fields.classes, fields.weights, len(beliefs))[rows]
+            trained_land = beliefs[rows, :size][:, ~guess.is_untrained]
+            gains = _prior_gains(trained_land, base_priors, drawn / drawn.sum(), fields.field_count)
             prior = Prior(base, gains)
             beliefs[rows] *= gains[:, None]
             beliefs /= beliefs.sum(axis=0)
@@ -132,24 +135,26 @@ class LandscapeMethod:
         return targets, np.concatenate([weights, field_weights, _ANSWER_WEIGHT * shares])
 
 
-def _prior_gains(probabilities: np.ndarray, priors: np.ndarray, fields: int) -> np.ndarray:
+def _prior_gains(probabilities: np.ndarray, priors: np.ndarray, drawn: np.ndarray, fields: int) -> np.ndarray:
     """By how much to multiply the `priors` under which (classes, n) probabilities of a scene's pixels were found.
 
     The classes' shares of the scene come by expectation and maximisation (Saerens, Latinne and Decaestecker 2002), with
-    a twentieth spread evenly. The new priors are their roots, since the shares themselves would erase rare classes.
-    A model of few `fields` keeps part of its own. One that is unsure everywhere gets flatter priors, or they would
-    give the whole scene one class.
+    a twentieth spread as the training was `drawn`. The new priors are about their roots, since the shares themselves
+    would erase rare classes. A model keeps part of its own if it has few `fields`, or if they were drawn unevenly, and
+    so tell of the scene. One that is unsure everywhere gets flatter priors, or they would give all of it one class.
     """
     is_present = priors > 1e-9
     priors = np.where(is_present, priors, 1)
     likelihoods = probabilities / priors[:, None].astype(np.float32)
-    shares = np.where(is_present, priors, 0.0)
+    drawn = np.maximum(drawn, 1e-9)
+    shares = drawn
     for _ in range(50):
         evidence = np.maximum(shares.astype(np.float32) @ likelihoods, np.float32(1e-30))
-        shares = 0.95 * shares * (likelihoods @ (1 / evidence)) / len(evidence) + 0.05 / len(shares)
-    trust = min(1, fields / _CALIBRATING_FIELDS)
+        shares = 0.95 * shares * (likelihoods @ (1 / evidence)) / len(evidence) + 0.05 * drawn
+    unevenness = float(drawn @ np.log(drawn * is_present.sum()))
+    trust = min(1, fields / _CALIBRATING_FIELDS) * math.exp(-_UNEVEN_DOUBT * unevenness)
     even = np.maximum(likelihoods / np.maximum(likelihoods.sum(axis=0), np.float32(1e-30)), np.float32(1e-30))
     # From 0 for probabilities that say nothing, to 1 for certainty.
     skill = 1 + float(np.mean(np.sum(even * np.log(even), axis=0))) / math.log(max(int(is_present.sum()), 2))
-    wanted = (np.sqrt(shares) ** trust * priors ** (1 - trust)) ** min(1, math.sqrt(max(skill, 0) / _USUAL_SKILL))
+    wanted = (shares ** (_DAMPING * trust) * priors ** (1 - trust)) ** min(1, math.sqrt(max(skill, 0) / _USUAL_SKILL))
     return (wanted / priors).astype(np.float32)

@@ -62,12 +62,12 @@ class Search(NamedTuple):
     class_count: int
     is_one_crop: bool
 
-    def guess(self, basis: Basis, land_terms: np.ndarray, fields: Samples) -> Guess:
-        """Land is untrained where it is too unlike the filled `fields`, far from them all, or too rough."""
+    def guess(self, basis: Basis, land_terms: np.ndarray, fields: Samples, inner: Samples) -> Guess:
+        """Land is untrained where it is too unlike the `inner` pixels of the filled `fields`, far from them all, or too
+        rough."""
         limits = np.full(self.class_count, NO_LIMIT, np.float32)
         if not len(fields.fields):
             return Guess(np.zeros(len(self.classes), bool), Reach(), limits)
-        inner = insides(fields)
         known = Known.of(inner.classes, inner.fields)
         own, scores = likeness(basis.terms(inner.values), land_terms, known)
         share = USUAL_SHARE
