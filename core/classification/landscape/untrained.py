@@ -20,12 +20,11 @@ _COST, _FEW_FIELDS = 3, 4
 # In units of the squared distance within which 99 % of training pixels have one of another field.
 _GUESSED_REACH, _CERTAIN_REACH = 3, 6
 # However alike the training fields are, ground this near to them, or this even, can be of their class.
-_LEAST_REACH, _LEAST_ROUGHNESS = 0.01, 3.0
+_LEAST_REACH, _LEAST_ROUGHNESS = 0.01, 4.0
 # A training pixel this much rougher than its class's median may be mixed with what is beside it, and ground that is
 # rougher by the second may be a road.
 _MIXED, _ROAD = 0.5, 2
 _RIDGE = 0.05
-# A class's own fields are drawn towards those of all classes, which count as this many.
 _POOLED_FIELDS = 2
 _LIMITS = 60
 _RECALLS = np.array([0.3, 0.4, 0.5, 0.6, 0.7])
@@ -112,9 +111,17 @@ class Search(NamedTuple):
         return nearest(basis.view(self.land.values)[:centres]), usual
 
     def _roughness_limits(self, own: np.ndarray, known: Known, land: np.ndarray, cost: float) -> np.ndarray:
-        """Fields differ less in roughness than in looks, and their edges are a small loss: less evidence will do."""
-        limits = lower_limits(-own, known, -land, self.classes, self.class_count, cost / 2, _FEW_FIELDS - 1)
-        return np.clip(-limits, _LEAST_ROUGHNESS, NO_LIMIT).astype(np.float32)
+        """Fields differ less in roughness than in looks, and their edges are a small loss: less evidence will do.
+
+        Above its median one class is as rough as another, so a class of few fields leans on the rest.
+        """
+        medians = np.zeros(self.class_count + 1)
+        for index in np.unique(known.classes):
+            medians[index] = np.median(own[known.classes == index])
+        own = medians[known.classes] - own
+        land = medians[self.classes] - land
+        limits = lower_limits(own, known, land, self.classes, self.class_count, cost / 2, _FEW_FIELDS - 1, USUAL_FIELDS)
+        return np.clip(medians[:-1] - limits, _LEAST_ROUGHNESS, NO_LIMIT).astype(np.float32)
 
 
 def insides(fields: Samples) -> Samples:
@@ -159,14 +166,22 @@ def likeness(terms: np.ndarray, land_terms: np.ndarray, known: Known) -> tuple[n
 
 
 def lower_limits(
-    own: np.ndarray, known: Known, land: np.ndarray, land_classes: np.ndarray, count: int, cost: float, few: float
+    own: np.ndarray,
+    known: Known,
+    land: np.ndarray,
+    land_classes: np.ndarray,
+    count: int,
+    cost: float,
+    few: float,
+    most_pooled: int = _POOLED_FIELDS,
 ) -> np.ndarray:
     """For each of `count` classes, the score below which its land is untrained, or −∞.
 
     `own` are the known pixels' scores, and `land` those of the pixels that would be mapped as `land_classes`. A limit
     rejects the share G of that land, and F of the class's own pixels. The best has the greatest G − `cost` · (F + its
     standard error), which must be positive: few fields, or fields that differ, reject only what is plainly other.
-    A class's next field may differ from all its n others, so that error is at least (`few` ÷ (n + 2))².
+    A class's next field may differ from all its n others, so that error is at least (`few` ÷ (n + m))². The fields of
+    all classes count as m more: as many as the other classes have, from 2 to `most_pooled`.
     """
     limits = np.full(count, -np.inf)
     for index in np.intersect1d(known.classes, land_classes):
@@ -181,8 +196,9 @@ def lower_limits(
             [np.bincount(fields, weights * (row - share)) for row, share in zip(is_lost[:, members], lost)]
         )
         size = fields.max() + 1
-        lost = (size * lost + _POOLED_FIELDS * is_lost @ known.weights / known.weights.sum()) / (size + _POOLED_FIELDS)
-        error = np.sqrt(np.square(errors).sum(axis=1) + (few / (size + _POOLED_FIELDS)) ** 4)
+        pooled = np.clip(known.fields.max() + 1 - size, _POOLED_FIELDS, most_pooled)
+        lost = (size * lost + pooled * is_lost @ known.weights / known.weights.sum()) / (size + pooled)
+        error = np.sqrt(np.square(errors).sum(axis=1) + (few / (size + pooled)) ** 4)
         gains = np.searchsorted(scores, trials) / len(scores) - cost * (lost + error)
         if gains.max() > 0:
             limits[index] = trials[gains.argmax()]
