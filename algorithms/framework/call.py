@@ -16,7 +16,7 @@ from ...core.base.messages import Caution, HatakeError, Message
 from ...core.base.run import Run
 from ...core.io.files.delivery import check_distinct
 from ...core.io.files.existing import layer_names
-from ...core.io.files.vector_files import write_into_database
+from ...core.io.files.vector_writing import write_into_database
 from ...core.io.raster.grid import Extent
 from ...core.io.raster.header import RasterSource
 from ...core.io.raster.qml import vector_qml

@@ -23,7 +23,7 @@ from ...core.assessment.answers import SPOT_ID
 from ...core.base.messages import HatakeError
 from ...core.base.run import Run
 from ...core.io.files.text_files import write_text
-from ...core.io.files.vector_files import check_written, store_long_table, store_table, store_waypoints
+from ...core.io.files.vector_writing import check_written, store_long_table, store_table, store_waypoints
 from ...core.io.raster.crs import crs_from_epsg, earthly_crs, transform_points
 from ...core.io.raster.gdal_calls import gdal_failures, unwritable
 from ...core.io.raster.writing import write_style

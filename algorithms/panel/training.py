@@ -22,7 +22,7 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.base.messages import HatakeError
 from ...core.base.run import Run
-from ...core.io.files.vector_files import write_geopackage
+from ...core.io.files.vector_writing import write_geopackage
 from ...core.io.raster.qml import vector_qml
 from ...core.jobs.fields.picking import PickedField
 from ...core.values.colours import FLAG_COLOUR, class_colours

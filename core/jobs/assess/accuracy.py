@@ -24,8 +24,9 @@ from ...values.vectors import Vectors
 from ...values.zones import Zones
 from ..shared.provenance import raster_fact
 from ..shared.reports import raster_preview, write_report
+from .raster_reference import observe_raster
 from .reference_labels import check_labels, find_target
-from .references import Observed, observe_features, observe_raster
+from .references import Observed, observe_features
 from .zoned_map import ZonedMap, open_chances, place_estimated_zones, zone_preview
 
 

@@ -3,37 +3,28 @@
 from __future__ import annotations
 
 import itertools
-import math
-from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...assessment.answers import SPOT_ID, TRUE_CLASS, as_returned
+from ...assessment.answers import SPOT_ID, TRUE_CLASS
 from ...assessment.design import (
-    TIER_CUTS,
-    TIERS,
     Demands,
     Design,
     Frame,
-    Splits,
     count_for_margin,
     expected_margin,
     plan_sample,
-    spreads_by_confidence,
     spreads_for_class,
 )
 from ...assessment.error_rates import USUAL_ACCURACY, chances_of_class
 from ...assessment.map_classes import NO_CLASS, is_unclassified, match_labels
 from ...assessment.results import PointsResult
-from ...assessment.strata import STRATUM, STRATUM_HECTARES, WEIGHT, PointDesign, read_design
+from ...assessment.strata import STRATUM, STRATUM_HECTARES, WEIGHT
 from ...base.limits import MAX_VALIDATION_POINTS
 from ...base.messages import Caution, HatakeError, Message
 from ...base.random import uniform_at
 from ...base.run import Run
-from ...io.engine.burning import ZonePixels, ZonesInput
-from ...io.engine.shapes import place_shapes
 from ...io.files.delivery import deliver
 from ...io.raster.header import RasterLike
 from ...io.sources.class_rasters import observed_classes, open_class_raster
@@ -43,13 +34,13 @@ from ...values.vectors import Table, Vectors, column_type, point_wkb
 from ...values.zones import Zones
 from ..shared.training_places import read_error_rates
 from .reference_labels import find_target
-from .zoned_map import Block, ZonedMap, open_chances, place_estimated_zones, take_census, tell_zone_faults
+from .sampling_frame import Cells, Kept, SurveyedFrame, add_parts, cells_of, positions_of, survey_frame
+from .zoned_map import Block, ZonedMap, open_chances, place_estimated_zones
 
 DEFAULT_COUNT, DEFAULT_LEAST, DEFAULT_PER_ZONE, DEFAULT_PRECISION = 500, 30, 30, 10.0
 
 _COLUMNS = {SPOT_ID: int, TRUE_CLASS: str, STRATUM: str, WEIGHT: float, STRATUM_HECTARES: float}
 _POSITION_KEY, _ORDER_KEY = 11, 12
-_CONFIDENCE_STEPS = 1024
 # The errors are not known until the points are answered, so the count aims a little inside the precision.
 _AIM = 0.98
 # What was expected of a class before any answer weighs as much as this many answers.
@@ -95,8 +86,8 @@ def validation_points(
             classes, observed = observed_classes(classmap, run)
         zoned = ZonedMap(classmap, classes, place_estimated_zones(zones, classmap, run), chances)
         with run.step(0.2, 0.7):
-            cells = _Cells.of(zoned, run)
-            survey = _survey(cells, earlier, run)
+            cells = Cells.of(zoned, run)
+            survey = survey_frame(cells, earlier, run)
         demands = Demands(survey.spreads, min_per_class, min_per_zone if zones else 0, survey.drawn)
         if target_class is not None:
             target = find_target(classes, target_class)
@@ -120,197 +111,8 @@ def check_precision(target_class: object, target_ci_pct: float | None) -> None:
         )
 
 
-class _Cells(NamedTuple):
-    """What puts a pixel in a cell of (zone, class, tier). The zones are `ranked` from the smallest, and where they
-    overlap a pixel is that of the smaller. The ground outside them comes last. `limits` are (classes, cuts), in steps
-    of confidence."""
-
-    zoned: ZonedMap
-    ranked: np.ndarray
-    limits: np.ndarray
-
-    @classmethod
-    def of(cls, zoned: ZonedMap, run: Run) -> _Cells:
-        count = len(zoned.classes.entries)
-        limits = np.full((count, len(TIER_CUTS)), _CONFIDENCE_STEPS)
-        if zoned.chances:
-            # Over all the map, so that the tiers stay the same when zones are added later.
-            with run.step(0.0, 0.3):
-                areas = replace(zoned, zones=None).fold(partial(_steps_block, count), _add, run)
-            shares = ratio(areas.cumsum(axis=1), areas.sum(axis=1, keepdims=True))
-            limits = (shares[:, :, None] < np.array(TIER_CUTS) - 1e-9).sum(axis=1)
-            limits[[is_unclassified(entry) for entry in zoned.classes.entries]] = _CONFIDENCE_STEPS
-        if not zoned.zones:
-            return cls(zoned, np.zeros(1, np.int64), limits)
-        with run.step(0.3, 0.6):
-            census, _ = take_census(replace(zoned, chances=None), None, run)
-        tell_zone_faults(zoned, census, run)
-        hectares = census.hectares.sum(axis=1)
-        if not hectares[1:-1].any():
-            raise HatakeError(
-                "{source} covers no valid pixel of the map, or none within the zones. Check that they show the same "
-                "place.",
-                source=zoned.zones.vectors.source,
-            )
-        order = np.argsort(hectares[1:-1].round(6), kind="stable")
-        return cls(zoned, np.append(order, len(order)), limits)
-
-    @property
-    def shape(self) -> tuple[int, int, int]:
-        return len(self.ranked), len(self.limits), len(TIERS)
-
-
-def _cells_of(ranked: np.ndarray, limits: np.ndarray, block: Block) -> np.ndarray:
-    """Each pixel's flat cell, or -1."""
-    cells = block.classes * len(TIERS)
-    for limit in limits.T if len(block.chances) else ():
-        cells += _steps(block) > limit[block.classes]
-    if len(block.members.pixels):
-        zones = np.zeros(len(cells), np.int64)
-        order = np.argsort(-np.argsort(ranked)[block.members.features], kind="stable")
-        zones[block.members.pixels[order]] = block.members.features[order]
-        cells += zones * len(limits) * len(TIERS)
-    return np.where(block.classes < 0, -1, cells)
-
-
-def _steps(block: Block) -> np.ndarray:
-    """The steps are finest near 1, where most of a map lies. Of a band for each class, the highest counts."""
-    return ((1 - np.sqrt(1 - block.chances.max(axis=0))) * (_CONFIDENCE_STEPS - 1)).astype(np.int64)
-
-
-def _steps_block(class_count: int, block: Block) -> np.ndarray:
-    places = block.classes.clip(min=0) * _CONFIDENCE_STEPS + _steps(block)
-    return np.bincount(places, block.hectares, class_count * _CONFIDENCE_STEPS).reshape(class_count, -1)
-
-
-def _add(total: Any, part: Any) -> Any:
-    return part if total is None else total + part
-
-
-class _Kept(NamedTuple):
-    """The earlier points, with the flat position and cell of each."""
-
-    points: Vectors
-    positions: np.ndarray
-    cells: np.ndarray
-
-    @property
-    def designs(self) -> list[PointDesign | None]:
-        return [read_design(each.extra or {}) for each in self.points.features]
-
-    @property
-    def answers(self) -> list[object]:
-        features = self.points.features
-        return [(each.extra or {}).get(TRUE_CLASS) if each.label is None else each.label for each in features]
-
-    @property
-    def weights(self) -> np.ndarray:
-        return np.array([design.weight if design else 0.0 for design in self.designs])
-
-
-class _Survey(NamedTuple):
-    """All that the design rests on. `confidence` is each class's mean, or NaN. `drawn` and `splits` are those of the
-    points that are `kept`."""
-
-    frame: Frame
-    confidence: np.ndarray
-    spreads: np.ndarray
-    kept: _Kept
-    drawn: np.ndarray
-    splits: Splits
-
-
-def _survey(cells: _Cells, earlier: Vectors | None, run: Run) -> _Survey:
-    zoned = cells.zoned
-    grid = zoned.classmap.grid
-    points = as_returned(earlier or Vectors([]))
-    inputs = [ZonesInput(place_shapes(points, grid, zoned.classmap.raster.name, run))] if earlier else []
-    kernel = partial(_survey_block, cells.ranked, cells.limits, math.prod(cells.shape), grid.width)
-    with run.step(0.6, 1.0):
-        sums, found = zoned.fold(kernel, _merge_survey, run, *inputs)
-    positions, places = np.full((2, len(points.features)), -1)
-    features, at, in_cells = np.hstack(found)
-    positions[features] = at
-    places[features] = in_cells
-    kept = _Kept(points, positions, places)
-
-    sums = sums.reshape(3, *cells.shape)
-    pixels, hectares, sure = sums
-    # An earlier sample of the whole map stays one. Otherwise the ground outside the zones is left out.
-    if zoned.zones and (outside := hectares[-1].sum()) and kept.weights.sum() < hectares.sum() - outside / 2:
-        share = 100 * outside / hectares.sum()
-        run.tell(Message("{share:.3g} % of the map is outside the zones, and gets no points.", share=share))
-        sums[:, -1] = 0
-    names = [*("?" if name is None else str(name) for name in zoned.zone_names), ""]
-    frame = Frame(hectares, pixels.astype(np.int64), names, [entry.name for entry in zoned.classes.entries])
-    spreads = np.ones(cells.shape[1:])
-    by_class = np.full(cells.shape[1], np.nan)
-    if zoned.chances:
-        by_class = ratio(sure.sum(axis=(0, 2)), hectares.sum(axis=(0, 2)))
-        confidence = ratio(sure.sum(axis=0), hectares.sum(axis=0))
-        confidence[np.count_nonzero(hectares.sum(axis=0), axis=1) < 2] = np.nan
-        spreads = spreads_by_confidence(confidence)
-    drawn = np.bincount(places[places >= 0], minlength=pixels.size).reshape(cells.shape)
-    return _Survey(frame, by_class, spreads, kept, drawn, _earlier_splits(kept, frame))
-
-
-def _survey_block(
-    ranked: np.ndarray, limits: np.ndarray, size: int, width: int, block: Block, points: ZonePixels | None = None
-) -> tuple[np.ndarray, list[np.ndarray]]:
-    cells = _cells_of(ranked, limits, block)
-    terms = [None, block.hectares, block.hectares * block.chances.max(axis=0, initial=0)]
-    sums = np.array([np.bincount(cells + 1, term, size + 1)[1:] for term in terms])
-    at, features = points or np.empty((2, 0), np.int64)
-    return sums, [np.array([features, _positions(block, width)[at], cells[at]])]
-
-
-def _merge_survey(total: Any, part: tuple[np.ndarray, list[np.ndarray]]) -> tuple[np.ndarray, list[np.ndarray]]:
-    return part if total is None else (total[0] + part[0], total[1] + part[1])
-
-
-def _positions(block: Block, width: int) -> np.ndarray:
-    window = block.window
-    return (
-        np.arange(window.row, window.bottom, dtype=np.int64)[:, None] * width + np.arange(window.column, window.right)
-    ).ravel()
-
-
-def _earlier_splits(kept: _Kept, frame: Frame) -> Splits:
-    """The earlier points stay a random sample only in their own strata, or in parts of those."""
-    designs = kept.designs
-    splits = Splits.named({design.name for design in designs if design}, frame)
-    if not designs:
-        return splits
-    names, of_cells = splits.strata(frame)
-    strata = np.append(of_cells, -1)[kept.cells]
-    hectares = np.bincount(of_cells[of_cells >= 0], frame.hectares[of_cells >= 0])
-    counts = np.bincount(strata[strata >= 0], minlength=len(names))
-
-    def is_at_home(design: PointDesign | None, stratum: int) -> bool:
-        if design is None or stratum < 0 or names[stratum] != design.name:
-            return False
-        return not design.hectares or math.isclose(design.hectares, hectares[stratum], rel_tol=1e-3)
-
-    if strays := sum(not is_at_home(*pair) for pair in zip(designs, strata.tolist())):
-        raise HatakeError(
-            "{count} points of {source} are not in the strata in which they were drawn, so the sample cannot be added "
-            "to. Give the map, zones and confidence with which it was drawn, and remove any point that was added by "
-            "hand.",
-            count=strays,
-            source=kept.points.source,
-        )
-    planned = np.rint(ratio(hectares[strata], kept.weights))
-    if (planned > counts[strata]).any() or (hectares[counts == 0].sum() > 0.01 * hectares.sum()):
-        raise HatakeError(
-            "{source} has only a part of the points that were drawn, so the sample cannot be added to. Give all of "
-            "them, answered or not, with no filter or selection.",
-            source=kept.points.source,
-        )
-    return splits
-
-
 def _aim(
-    zoned: ZonedMap, survey: _Survey, demands: Demands, target: int, precision_pct: float, run: Run
+    zoned: ZonedMap, survey: SurveyedFrame, demands: Demands, target: int, precision_pct: float, run: Run
 ) -> tuple[Demands, int]:
     """Share the points for the sake of one class, and count how many it takes."""
     frame = survey.frame
@@ -356,7 +158,7 @@ def _aim(
     return demands, count
 
 
-def _draw(cells: _Cells, design: Design, kept: _Kept, seed: int, run: Run) -> tuple[np.ndarray, np.ndarray]:
+def _draw(cells: Cells, design: Design, kept: Kept, seed: int, run: Run) -> tuple[np.ndarray, np.ndarray]:
     """Each stratum's pixels with the lowest of random number ÷ area, so that every hectare has the same chance.
 
     Returns the positions and strata of the new ones.
@@ -367,7 +169,7 @@ def _draw(cells: _Cells, design: Design, kept: _Kept, seed: int, run: Run) -> tu
     of_cells = np.append(design.of_cells, -1)
     width = cells.zoned.classmap.grid.width
     kernel = partial(_candidates_block, cells.ranked, cells.limits, of_cells, np.append(ceilings, 0), seed, width)
-    positions, strata, keys = map(np.concatenate, zip(*cells.zoned.fold(kernel, _add, run)))
+    positions, strata, keys = map(np.concatenate, zip(*cells.zoned.fold(kernel, add_parts, run)))
     order = np.lexsort((positions, keys, strata))
     order = order[~np.isin(positions[order], kept.positions)]
     positions = positions[order]
@@ -390,14 +192,14 @@ def _candidates_block(
     width: int,
     block: Block,
 ) -> list[tuple[np.ndarray, ...]]:
-    strata = of_cells[_cells_of(ranked, limits, block)]
-    positions = _positions(block, width)
+    strata = of_cells[cells_of(ranked, limits, block)]
+    positions = positions_of(block, width)
     draws = uniform_at(positions, seed, _POSITION_KEY)
     kept = np.flatnonzero(draws < ceilings[strata] * block.hectares)
     return [(positions[kept], strata[kept], draws[kept] / block.hectares[kept])]
 
 
-def _table(zoned: ZonedMap, design: Design, kept: _Kept, positions: np.ndarray, strata: np.ndarray) -> Table:
+def _table(zoned: ZonedMap, design: Design, kept: Kept, positions: np.ndarray, strata: np.ndarray) -> Table:
     """The earlier points with their answers and their own columns, and then the new. All get the new weights."""
     grid = zoned.classmap.grid
     records = [{**(each.extra or {}), TRUE_CLASS: answer} for each, answer in zip(kept.points.features, kept.answers)]

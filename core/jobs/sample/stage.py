@@ -11,7 +11,7 @@ import numpy as np
 from ...base.run import Run
 from ...io.engine.shapes import polygon_wkb
 from ...io.files.delivery import deliver
-from ...io.files.vector_files import write_geopackage
+from ...io.files.vector_writing import write_geopackage
 from ...io.raster.crs import crs_from_epsg
 from ...io.raster.grid import Grid, Window
 from ...io.raster.qml import vector_qml

@@ -9,7 +9,7 @@ from scipy.special import log_softmax
 from hatake.core.base.run import Run
 from hatake.core.classification.landscape.method import _prior_gains
 from hatake.core.classification.landscape.regression import fit_softmax
-from hatake.core.classification.landscape.untrained import Known, likeness, lower_limits, trained_share
+from hatake.core.classification.landscape.untrained import Known, Search, likeness, lower_limits, trained_share
 from hatake.core.spatial.smoothing import neighbour_contrasts, roughness
 
 
@@ -51,19 +51,35 @@ def test_a_limit_is_set_only_where_enough_fields_show_other_land(untrained, fiel
         assert trained_share(own, known, land) == pytest.approx(600 / len(land), abs=0.15)
 
 
-def test_the_priors_become_the_roots_of_the_scenes_shares():
+def test_a_crop_of_few_fields_gets_a_roughness_limit_from_the_others_and_a_village_keeps_its_own():
+    generator = np.random.default_rng(0)
+    fields = np.arange(38).repeat(30)
+    classes = np.searchsorted([30, 34], fields, "right")
+    own = generator.normal(np.array([0, 0, 6])[classes], 0.7)
+    mapped = np.arange(3).repeat(1000)
+    land = generator.normal(np.array([0, 0, 6])[mapped], 0.7)
+    land[1000:1200] += 6
+    limits = Search(None, mapped, 3, False)._roughness_limits(own, Known.of(classes, fields), land, 3)
+    assert (land > limits[mapped]).reshape(3, -1).mean(axis=1) == pytest.approx([0, 0.2, 0], abs=0.01)
+
+
+def test_the_priors_follow_the_scenes_shares_unless_the_training_is_uneven():
     generator = np.random.default_rng(0)
     values = np.append(generator.normal(-1.5, 1, 9000), generator.normal(1.5, 1, 1000))
     second = 1 / (1 + np.exp(-3 * values))
-    gains = _prior_gains(np.array([1 - second, second], np.float32), np.array([0.5, 0.5]), 100)
-    assert (gains[1] / gains[0]) ** 2 == pytest.approx(0.125 / 0.875, rel=0.1)  # a tenth, and the even twentieth
+    probabilities = np.array([1 - second, second], np.float32)
+    even, uneven = (
+        _prior_gains(probabilities, np.full(2, 0.5), np.array([each, 1 - each]), 100) for each in (0.5, 0.1)
+    )
+    assert (even[1] / even[0]) ** (1 / 0.6) == pytest.approx(0.125 / 0.875, rel=0.1)  # a tenth, and the even twentieth
+    assert 1.3 * even[1] / even[0] < uneven[1] / uneven[0] < 1
 
 
 def test_a_model_that_is_unsure_everywhere_does_not_give_the_scene_one_class():
     priors = np.array([0.8, 0.2])
     odds = np.exp(np.linspace(-0.3, 0.3, 1000)) * priors[1] / priors[0]
     probabilities = np.array([1 / (1 + odds), odds / (1 + odds)], np.float32)
-    mapped = (probabilities * _prior_gains(probabilities, priors, 100)[:, None]).argmax(axis=0)
+    mapped = (probabilities * _prior_gains(probabilities, priors, priors, 100)[:, None]).argmax(axis=0)
     assert not probabilities.argmax(axis=0).any()
     assert 0.2 < mapped.mean() < 0.5
 

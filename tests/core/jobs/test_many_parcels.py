@@ -10,7 +10,7 @@ from osgeo import gdal, ogr
 from hatake.core import api
 from hatake.core.io.engine.rings import plain_rings
 from hatake.core.io.engine.shapes import place_shapes
-from hatake.core.io.files.vector_files import check_written, store_long_table
+from hatake.core.io.files.vector_writing import check_written, store_long_table
 from hatake.core.io.raster.gdal_calls import quiet_gdal
 from hatake.core.io.raster.header import describe_raster
 from hatake.core.values.vectors import ColumnRows, Table

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from hatake.core import api
-from hatake.core.io.files.vector_files import write_geopackage
+from hatake.core.io.files.vector_writing import write_geopackage
 from support.answering import positions_of
 from support.crop_sets import maipo_means
 from support.data import ROOT, public
