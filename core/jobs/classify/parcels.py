@@ -129,13 +129,12 @@ def _pool_block(
     if inside is not None:
         has_data &= inside.ravel()[members.pixels]
     pixels = members.pixels[has_data]
-    features = members.features[has_data]
+    present, features = np.unique(members.features[has_data], return_inverse=True)
     counts = np.bincount(features)
-    present = np.flatnonzero(counts)
-    sums = [np.bincount(features, np.nan_to_num(row[pixels]))[present] for row in probabilities.values]
+    sums = [np.bincount(features, np.nan_to_num(row[pixels])) for row in probabilities.values]
     judged = np.bincount(features, ~np.isnan(probabilities.values[0, pixels]))
     sizes = counts if areas is None else np.bincount(features, areas.within(window).ravel()[pixels])
-    return present, np.array([*sums, judged[present], counts[present], sizes[present]], np.float64)
+    return present, np.array([*sums, judged, counts, sizes], np.float64)
 
 
 @dataclass(frozen=True, eq=False)
