@@ -32,7 +32,8 @@ _YIELD = 5
 _RIDGE = 0.03
 # Fewer fields than this calibrate the base too roughly for the scene's shares to be taken whole.
 _CALIBRATING_FIELDS = 60
-_USUAL_SKILL = 0.35
+# Smoothing takes away the scatter by which a rarer class wins some pixels, so priors then need a surer model.
+_FULL_SKILL, _FULL_SKILL_SMOOTHED = 0.35, 0.8
 _DAMPING, _UNEVEN_DOUBT = 0.6, 0.7
 
 
@@ -74,7 +75,8 @@ class LandscapeMethod:
             rows = [list(self.legend.names).index(code) for code in base.legend.names]
             drawn = np.bincount(fields.classes, fields.weights, len(beliefs))[rows]
             trained_land = beliefs[rows, :size][:, ~guess.is_untrained]
-            gains = _prior_gains(trained_land, base_priors, drawn / drawn.sum(), fields.field_count)
+            full_skill = _FULL_SKILL if land.roughness is None else _FULL_SKILL_SMOOTHED
+            gains = _prior_gains(trained_land, base_priors, drawn / drawn.sum(), fields.field_count, full_skill)
             prior = Prior(base, gains)
             beliefs[rows] *= gains[:, None]
             beliefs /= beliefs.sum(axis=0)
@@ -135,13 +137,15 @@ class LandscapeMethod:
         return targets, np.concatenate([weights, field_weights, _ANSWER_WEIGHT * shares])
 
 
-def _prior_gains(probabilities: np.ndarray, priors: np.ndarray, drawn: np.ndarray, fields: int) -> np.ndarray:
+def _prior_gains(
+    probabilities: np.ndarray, priors: np.ndarray, drawn: np.ndarray, fields: int, full_skill: float = _FULL_SKILL
+) -> np.ndarray:
     """By how much to multiply the `priors` under which (classes, n) probabilities of a scene's pixels were found.
 
     The classes' shares of the scene come by expectation and maximisation (Saerens, Latinne and Decaestecker 2002), with
     a twentieth spread as the training was `drawn`. The new priors are about their roots, since the shares themselves
     would erase rare classes. A model keeps part of its own if it has few `fields`, or if they were drawn unevenly, and
-    so tell of the scene. One that is unsure everywhere gets flatter priors, or they would give all of it one class.
+    so tell of the scene. One short of `full_skill` gets flatter priors, or they would give all of it one class.
     """
     is_present = priors > 1e-9
     priors = np.where(is_present, priors, 1)
@@ -156,5 +160,5 @@ def _prior_gains(probabilities: np.ndarray, priors: np.ndarray, drawn: np.ndarra
     even = np.maximum(likelihoods / np.maximum(likelihoods.sum(axis=0), np.float32(1e-30)), np.float32(1e-30))
     # From 0 for probabilities that say nothing, to 1 for certainty.
     skill = 1 + float(np.mean(np.sum(even * np.log(even), axis=0))) / math.log(max(int(is_present.sum()), 2))
-    wanted = (shares ** (_DAMPING * trust) * priors ** (1 - trust)) ** min(1, math.sqrt(max(skill, 0) / _USUAL_SKILL))
+    wanted = (shares ** (_DAMPING * trust) * priors ** (1 - trust)) ** min(1, math.sqrt(max(skill, 0) / full_skill))
     return (wanted / priors).astype(np.float32)
