@@ -8,9 +8,10 @@ import numpy as np
 
 from .blas import multiply_directly
 
-# OpenBLAS starts threads of its own above this many multiply-adds, and they fight the engine's.
+# OpenBLAS starts threads of its own above this many multiply-adds. They fight the engine's, and spin long after.
 _SINGLE_THREADED = 2**18
-_NARROWEST, WIDEST_PANEL = 192, 4032
+_NARROWEST, WIDEST_PANEL = 96, 4032
+_FEWEST_ROWS = 8
 _TRIANGLE_ROWS = 128
 # On shorter rows, calling numpy costs as much as the arithmetic.
 _FEWEST_PIXELS, _EFFICIENT_PIXELS = 256, 6000
@@ -40,7 +41,7 @@ def product(left: np.ndarray, right: np.ndarray) -> np.ndarray:
 def multiply_pixels(matrix: np.ndarray, pixels: np.ndarray, out: np.ndarray | None = None) -> np.ndarray:
     """`matrix @ pixels` for pixels of shape (bands, n), in panels too small for BLAS to thread.
 
-    The last panel is padded to the same width. BLAS may still round a pixel by its place in a panel,
+    A large matrix is taken a few rows at a time. The last panel is padded to the same width. BLAS may still round a pixel by its place in a panel,
     so a kernel must not let a class hang on the last bit of a float32 product.
     """
     rows = len(matrix)
@@ -48,6 +49,10 @@ def multiply_pixels(matrix: np.ndarray, pixels: np.ndarray, out: np.ndarray | No
     if out is None:
         out = np.empty((rows, count), np.result_type(matrix, pixels))
     width = panel_width(matrix)
+    if _FEWEST_ROWS <= (step := _SINGLE_THREADED // (bands * width)) < rows:
+        for first in range(0, rows, step):
+            multiply_pixels(matrix[first : first + step], pixels, out[first : first + step])
+        return out
     whole = count - count % width
     if whole and not multiply_directly(matrix, pixels[:, :whole], out[:, :whole], width):
         panels = pixels[:, :whole].reshape(bands, -1, width).transpose(1, 0, 2)

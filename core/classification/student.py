@@ -15,7 +15,9 @@ from .space import Filled, ImageModel
 
 _SCHEDULE = Schedule(steps=800, batch=256, rate=0.03, noise=0.0, decay=1e-6)
 FEWEST_LESSON_PIXELS, _HELD_BACK = 4000, 1500
-_UNITS_PER_CLASS, _DEPTH = 6, 70
+# BLAS is quickest on whole multiples of these units, each of which serves three classes.
+_UNITS = 16
+_DEPTH = 35
 # The mean share of a pixel's probability that the network may give to other classes than the model does.
 _TOLERANCE = 0.05
 _WATCHED_AXES = 8
@@ -50,7 +52,7 @@ class Student:
         order = _HELD_BACK + generator.choice(
             len(classes), (_SCHEDULE.steps, _SCHEDULE.batch), p=chances / chances.sum()
         )
-        schedule = _SCHEDULE._replace(hidden=(int(np.clip(_UNITS_PER_CLASS * len(targets), 32, 128)),))
+        schedule = _SCHEDULE._replace(hidden=(_UNITS * int(np.clip(round(len(targets) / 3), 2, 8)),))
         network = train_network(values, whitener, targets, order, schedule, generator, run=run)
 
         variances, directions = np.linalg.eigh(total)

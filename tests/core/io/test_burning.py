@@ -86,6 +86,13 @@ def test_shapes_cover_the_pixels_that_gdal_gives_each_alone(transform):
         assert np.array_equal(mask, part[:6].any(axis=0))
 
 
+def test_curves_and_the_surfaces_of_a_multipatch_cover_their_ground():
+    square = box(0, 0, 10, 10).partition("(")[2]
+    a, b, c, d = ("{} {}".format(*each) for each in GRID.to_map(np.array([[0, 0], [10, 0], [10, 10], [0, 10]])))
+    wkts = [f"CURVEPOLYGON({square}", f"POLYHEDRALSURFACE(({square})", f"TIN((({a},{b},{c},{a})),(({a},{c},{d},{a})))"]
+    assert pixel_counts([*wkts, f"GEOMETRYCOLLECTION(LINESTRING({a},{c}),POLYGON({square})"]) == [100] * 4
+
+
 def test_a_ring_that_laps_over_itself_covers_that_ground_once():
     corners = [(0, 0), (9, 0), (9, 3), (3, 3), (3, 9), (6, 9), (6, 1), (8, 1), (8, 12), (0, 12), (0, 0)]
     ring = ",".join(f"{x} {y}" for x, y in GRID.to_map(np.array(corners)))
