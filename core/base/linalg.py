@@ -41,8 +41,9 @@ def product(left: np.ndarray, right: np.ndarray) -> np.ndarray:
 def multiply_pixels(matrix: np.ndarray, pixels: np.ndarray, out: np.ndarray | None = None) -> np.ndarray:
     """`matrix @ pixels` for pixels of shape (bands, n), in panels too small for BLAS to thread.
 
-    A large matrix is taken a few rows at a time. The last panel is padded to the same width. BLAS may still round a pixel by its place in a panel,
-    so a kernel must not let a class hang on the last bit of a float32 product.
+    A large matrix is taken a few rows at a time. The last panel is padded to the same width. BLAS may still
+    round a pixel by its place in a panel, so a kernel must not let a class hang on the last bit of a float32
+    product.
     """
     rows = len(matrix)
     (bands, count) = pixels.shape

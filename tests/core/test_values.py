@@ -96,9 +96,10 @@ def test_an_index_stays_finite_and_keeps_its_sign():
 
 
 @pytest.mark.parametrize("count", [0, 1, 4032, 9001])
-def test_the_panelled_product_is_the_product(count):
+@pytest.mark.parametrize("shape", [(3, 5), (192, 49)])
+def test_the_panelled_product_is_the_product(count, shape):
     generator = np.random.default_rng(count)
-    matrix, pixels = generator.normal(size=(3, 5)), generator.normal(size=(5, count))
+    matrix, pixels = generator.normal(size=shape), generator.normal(size=(shape[1], count))
     np.testing.assert_allclose(multiply_pixels(matrix, pixels), matrix @ pixels, atol=1e-12)
 
 

@@ -20,7 +20,7 @@ _MOST_EXPANDED_FEATURES = 16
 _FLOAT32_TERMS = 3e4
 # The margin for rounding grows by this share of itself for each unit of score.
 _RELATIVE_MARGIN = 2e-3
-_CHUNK_VALUES = 3 * 2**18
+_CHUNK_VALUES = 3 * 2**19
 _RECHECKED_AT_ONCE = 4096
 
 

@@ -7,7 +7,6 @@ A kernel is a picklable function of a block's window and one value for each inpu
 from __future__ import annotations
 
 import math
-import time
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import replace
@@ -28,8 +27,6 @@ from .shapes import Shapes
 from .tasks import BlockTask, results_on_threads
 
 Total = TypeVar("Total")
-
-_RELEASE_SECONDS = 5.0
 
 
 class Mapped(NamedTuple):
@@ -132,13 +129,8 @@ def _results(
             release_freed_memory()
             stack.callback(release_freed_memory)
         stack.enter_context(closing(results))
-        released = time.monotonic()
         for done, result in enumerate(results, 1):
             yield result
-            # Each small result that is kept strands some of the large arrays that were freed around it.
-            if time.monotonic() > released + _RELEASE_SECONDS:
-                release_freed_memory()
-                released = time.monotonic()
             run.progress(done / len(windows))
 
 

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 
+from ...base.heap import release_if_grown
 from ...sensors.clouds import decode_quality
 from ...values.fill import solid_part
 from .gdal_calls import GDAL_TYPES, as_array, gdal_failures, open_dataset, unreadable
@@ -26,17 +27,31 @@ class Handles:
 
     # Each costs a file descriptor and a decoded tile. Further files are opened for each read.
     _MOST_OPEN = 32
+    _MOST_CACHED_BYTES = 32 * 2**20
 
     def __init__(self) -> None:
         self._open: dict[str, Any] = {}
+        self._cached = 0
 
     def dataset(self, path: str) -> Any:
         if path in self._open:
             return self._open[path]
         dataset = open_dataset(path)
+        self._cached = gdal.GetCacheUsed()
         if len(self._open) < self._MOST_OPEN:
             self._open[path] = dataset
         return dataset
+
+    def drop_blocks(self, path: str) -> None:
+        """GDAL's block cache belongs to the host and is large, and these blocks will not be wanted again.
+
+        The files behind a translated or warped VRT keep theirs until it is closed.
+        """
+        if (dataset := self._open.get(path)) is None:
+            return
+        dataset.FlushCache()
+        if dataset.GetDriver().ShortName == "VRT" and gdal.GetCacheUsed() > self._cached + self._MOST_CACHED_BYTES:
+            del self._open[path]
 
     def close(self) -> None:
         self._open.clear()
@@ -83,8 +98,9 @@ def _read_inside(
         stored = as_array(buffer, raster.dtype, (len(bands), *window.shape))
         hidden = _masked_out(dataset, raster, bands, window)
         _add_joint_fill(hidden, dataset, raster, bands, window, stored)
-        # GDAL's block cache belongs to the host and is large; these blocks will not be wanted again.
-        dataset.FlushCache()
+        del dataset
+        handles.drop_blocks(raster.path)
+    release_if_grown()
     _add_clouds(hidden, raster, bands, window, handles)
     values = stored if stored.dtype == dtype else np.empty(stored.shape, dtype)
     # A band at a time, so that each pass finds it still in the processor's cache.

@@ -1,5 +1,6 @@
 import pickle
 import threading
+from functools import partial
 
 import numpy as np
 import pytest
@@ -17,6 +18,7 @@ from hatake.core.io.engine.tasks import BlockTask
 from hatake.core.io.files.vector_files import read_vectors
 from hatake.core.io.raster.grid import Window
 from hatake.core.io.raster.header import describe_raster
+from hatake.core.io.raster.reading import Handles
 from hatake.core.io.raster.writing import RasterOutput
 from hatake.core.values.bands import Band
 from support.files import ORIGIN, box, read_raster, write_raster, write_vectors
@@ -143,6 +145,17 @@ def test_a_hurried_sample_of_a_huge_image_is_even_and_misses_no_small_area(tmp_p
     assert not (sum(place // 256 for place in np.divmod(cut.positions, 3000)) % 3).any()
     assert np.bincount(cut.values[0].astype(int))[1:] == pytest.approx([2500] * 4, rel=0.1)
     assert len(sample(lone, 10**8).positions) == pytest.approx(256**2 / 900, rel=0.15)
+
+
+@pytest.mark.parametrize("make", [gdal.Translate, partial(gdal.Warp, dstSRS="EPSG:4326")], ids=["translated", "warped"])
+def test_a_vrt_does_not_fill_the_hosts_cache(tmp_path, monkeypatch, make):
+    monkeypatch.setattr(Handles, "_MOST_CACHED_BYTES", 2**20)
+    image = write_raster(tmp_path / "a.tif", np.ones((4, 2048, 1024), np.uint16), options=["TILED=YES"])
+    make(str(tmp_path / "a.vrt"), str(image)).FlushCache()
+    vrt = describe_raster(tmp_path / "a.vrt")
+    before, inputs, run = gdal.GetCacheUsed(), [RasterInput(vrt, vrt.all_bands)], Run(threads=1, block_bytes=2**21)
+    used = fold_blocks(lambda *_: gdal.GetCacheUsed(), inputs, vrt.grid, run, max, 0)
+    assert used - before <= 2**20
 
 
 def test_cancelling_stops_the_reading_and_keeps_the_earlier_file(raster, tmp_path):
