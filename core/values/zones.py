@@ -36,13 +36,13 @@ def group_zones(zones: Vectors, run: Run) -> ZoneGroups:
     Unlabelled features among labelled ones make one zone with no name.
     """
     stored = [feature.label for feature in zones.features]
-    if any(isinstance(label, float) and abs(label) >= 2**53 for label in set(stored)):
+    if any(isinstance(label, float) and abs(label) >= 2**53 for label in stored):
         raise HatakeError(
             "The ids of {source} are stored as decimal numbers, which keep only 15 digits, so different zones may "
             "share one. Choose a column of text or of 64-bit integers, or no column.",
             source=zones.source,
         )
-    if all(clean_label(label) is None for label in set(stored)):
+    if all(label is None or clean_label(label) is None for label in stored):
         return ZoneGroups([feature.fid for feature in zones.features], np.arange(len(stored)))
     labels = _told_apart(list(map(clean_label, stored)))
     if None in labels:

@@ -39,7 +39,7 @@ def is_removed(folder, scenes, dates=("",), bands=slice(None), gain=1e4, bias=0.
         for scene, date in zip(scenes, dates)
     ]
     try:
-        return open_images(paths, Run(), [{}])[-1].bands[0].offset != 0
+        return open_images(paths, Run())[-1].bands[0].offset != 0
     except HatakeError:
         return None
 

@@ -115,7 +115,9 @@ class _Steps(NamedTuple):
 
     def runs(self, window: Window, test: np.ufunc = np.greater) -> _Runs:
         """Owner by owner, where `test(count, 0)` holds."""
-        order = np.argsort(self.owners * (window.width * window.height + 1) + self.pixels, kind="stable")
+        # On Windows, numpy 1 counts in 32 bits.
+        keys = self.owners.astype(np.int64) * (window.width * window.height + 1) + self.pixels
+        order = np.argsort(keys, kind="stable")
         pixels = self.pixels[order]
         counts = np.cumsum(self.rises[order])[:-1]
         firsts = np.flatnonzero(test(counts, 0) & (np.diff(pixels) > 0))

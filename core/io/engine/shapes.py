@@ -62,7 +62,7 @@ class Shapes:
 
     @cached_property
     def _sides(self) -> np.ndarray:
-        """Every block searches them all, which is ten times as fast in this form."""
+        """Every block searches them all, which is quickest in this form."""
         return np.ascontiguousarray(self.boxes.T, np.int32)
 
     def reach_within(self, window: Window) -> Window | None:

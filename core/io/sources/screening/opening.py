@@ -70,10 +70,9 @@ def open_image(
 
 
 def open_images(sources: Sequence[RasterLike], run: Run, roles: Sequence[Roles] = ()) -> list[Raster]:
-    """Images that are compared with each other, such as two dates. `roles` are those of the first few, of which
-    an index is then made."""
+    """Images whose indices are compared, such as two dates. `roles` are those of the first few."""
     described = [_described(source, run, given) for source, given in zip_longest(sources, roles)]
-    return _screened(described, run, for_index=bool(roles))
+    return _screened(described, run, for_index=True)
 
 
 def open_layers(
