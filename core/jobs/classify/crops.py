@@ -179,17 +179,7 @@ def _train(
     unanswered = fit(survey.samples, data.legend, Samples.none(space.size), run) if answers.count else None
     with run.step(1.0, 1.0):
         is_known = in_training(training, mapper, run) if settings.check_count else None
-    return SceneFit(
-        learnt.model,
-        learnt.mapper,
-        survey.land,
-        answers,
-        settings,
-        unanswered,
-        is_known,
-        findings=learnt.findings,
-        suspects=learnt.suspects,
-    )
+    return SceneFit.of_learnt(learnt, survey.land, answers, settings, unanswered, is_known)
 
 
 def _with_answers(samples: Samples, answers: Samples) -> Samples:

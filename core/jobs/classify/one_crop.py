@@ -200,17 +200,7 @@ def _train(
             run,
         )
     unanswered = fit(survey.samples, Samples.none(space.size), run) if answers.count else None
-    return _OneCropFit(
-        learnt.model,
-        mapper,
-        survey.land,
-        answers,
-        settings,
-        unanswered,
-        is_known,
-        findings=learnt.findings,
-        suspects=learnt.suspects,
-    )
+    return _OneCropFit.of_learnt(learnt, survey.land, answers, settings, unanswered, is_known)
 
 
 def _check_enough(survey: Survey, space: FeatureSpace, crop: int, is_known: np.ndarray) -> None:

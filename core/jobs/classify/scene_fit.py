@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -32,7 +32,7 @@ from ..shared.provenance import raster_fact
 from .answers import Answers, answer_effects, read_answers
 from .feature_choice import FeatureChoice
 from .kinds import curves_of, untrained_kinds
-from .learning import Survey
+from .learning import Learnt, Survey
 from .mapping import Mapper
 from .parcels import ParcelInput, pool_parcels
 from .pipeline import BlockRule, Decided, Fitted, MapRequest, MapResult, Maps
@@ -40,6 +40,8 @@ from .probabilities import Predictor
 from .scenes import Scene
 from .spots import Asker, checks_table
 from .suspects import no_suspects
+
+AnyFit = TypeVar("AnyFit", bound="SceneFit")
 
 
 class SceneSettings(NamedTuple):
@@ -85,6 +87,20 @@ class SceneFit(Fitted):
         self.grid = scene.raster.grid
         self.mask = scene.mask
         self.left_out = self.findings.left_out if self.findings else None
+
+    @classmethod
+    def of_learnt(
+        cls: type[AnyFit],
+        learnt: Learnt,
+        land: Land,
+        answers: Answers,
+        settings: SceneSettings,
+        unanswered: ImageModel | None,
+        is_known: np.ndarray | None,
+    ) -> AnyFit:
+        """For a model that was trained on this scene."""
+        model, mapper, findings, suspects = learnt
+        return cls(model, mapper, land, answers, settings, unanswered, is_known, findings=findings, suspects=suspects)
 
     def rule(self, request: MapRequest, run: Run) -> BlockRule:
         source = self.mapper.scene.source
