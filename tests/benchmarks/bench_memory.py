@@ -26,7 +26,7 @@ def main():
     cases = {"200 bands": image_jobs(1024, 200), f"{TILE}²": everything(TILE)}
     for case, jobs in cases.items():
         for title, name, parameters in titled(jobs):
-            seconds, peak = cost(name, parameters)
+            seconds, peak, _ = cost(name, parameters)
             print(
                 f"{case}, {title}: {peak - tiny[title]:+.0f} MB on {tiny[title]:.0f} MB, {seconds:.0f} s",
                 flush=True,
