@@ -34,7 +34,7 @@ _RIDGE = 0.03
 _CALIBRATING_FIELDS = 60
 # Smoothing takes away the scatter by which a rarer class wins some pixels, so priors then need a surer model.
 _FULL_SKILL, _FULL_SKILL_SMOOTHED = 0.35, 0.8
-_UNEVEN_DOUBT = 0.7
+_UNEVEN_DOUBT, _EVEN_SHARE = 0.7, 0.04
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,8 +143,8 @@ def _prior_gains(
     """By how much to multiply the `priors` under which (classes, n) probabilities of a scene's pixels were found.
 
     The classes' shares of the scene come by expectation and maximisation (Saerens, Latinne and Decaestecker 2002), with
-    a twentieth spread as the training was `drawn`. The new priors are their roots, since the shares themselves
-    would erase rare classes. A model keeps part of its own if it has few `fields`, or if they were drawn unevenly, and
+    a twentieth spread as the training was `drawn`. The new priors are the roots of these and a small even share,
+    or rare classes would be erased. A model keeps part of its own if it has few `fields`, or if they were drawn unevenly, and
     so tell of the scene. One short of `full_skill` gets flatter priors, or they would give all of it one class.
     """
     is_present = priors > 1e-9
@@ -160,5 +160,7 @@ def _prior_gains(
     even = np.maximum(likelihoods / np.maximum(likelihoods.sum(axis=0), np.float32(1e-30)), np.float32(1e-30))
     # From 0 for probabilities that say nothing, to 1 for certainty.
     skill = 1 + float(np.mean(np.sum(even * np.log(even), axis=0))) / math.log(max(int(is_present.sum()), 2))
-    wanted = (np.sqrt(shares) ** trust * priors ** (1 - trust)) ** min(1, math.sqrt(max(skill, 0) / full_skill))
+    shares = shares**trust * priors ** (2 - 2 * trust)
+    shares = shares / shares.sum() + _EVEN_SHARE / len(shares)
+    wanted = np.sqrt(shares) ** min(1, math.sqrt(max(skill, 0) / full_skill))
     return (wanted / priors).astype(np.float32)

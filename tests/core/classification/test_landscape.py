@@ -71,7 +71,7 @@ def test_the_priors_follow_the_scenes_shares_unless_the_training_is_uneven():
     even, uneven = (
         _prior_gains(probabilities, np.full(2, 0.5), np.array([each, 1 - each]), 100) for each in (0.5, 0.1)
     )
-    assert (even[1] / even[0]) ** 2 == pytest.approx(0.125 / 0.875, rel=0.1)  # a tenth, and the even twentieth
+    assert (even[1] / even[0]) ** 2 == pytest.approx(0.145 / 0.895, rel=0.1)  # a tenth, and the even shares
     assert 1.3 * even[1] / even[0] < uneven[1] / uneven[0] < 1
 
 
