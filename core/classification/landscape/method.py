@@ -144,8 +144,9 @@ def _prior_gains(
 
     The classes' shares of the scene come by expectation and maximisation (Saerens, Latinne and Decaestecker 2002), with
     a twentieth spread as the training was `drawn`. The new priors are the roots of these and a small even share,
-    or rare classes would be erased. A model keeps part of its own if it has few `fields`, or if they were drawn unevenly, and
-    so tell of the scene. One short of `full_skill` gets flatter priors, or they would give all of it one class.
+    or rare classes would be erased. A model keeps part of its own if it has few `fields`, or if they were drawn
+    unevenly, and so tell of the scene. One short of `full_skill` gets flatter priors, or they would give all of it
+    one class.
     """
     is_present = priors > 1e-9
     priors = np.where(is_present, priors, 1)
