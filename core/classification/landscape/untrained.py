@@ -19,8 +19,9 @@ USUAL_FIELDS, USUAL_SHARE = 15, 0.15
 _COST, _FEW_FIELDS = 3, 4
 # In units of the squared distance within which 99 % of training pixels have one of another field.
 _GUESSED_REACH, _CERTAIN_REACH = 3, 6
-# However alike the training fields are, ground this near to them, or this even, can be of their class.
-_LEAST_REACH, _LEAST_ROUGHNESS = 0.01, 4.0
+# However alike the training fields are, ground this near to them, or this even, can be of their class. One crop has
+# no other classes to take the roads, and no woods among its own.
+_LEAST_REACH, _LEAST_ROUGHNESS, _LEAST_ROUGHNESS_OF_ONE = 0.01, 4.0, 3.0
 # A training pixel this much rougher than its class's median may be mixed with what is beside it, and ground that is
 # rougher by the second may be a road.
 _MIXED, _ROAD = 0.5, 2
@@ -121,7 +122,8 @@ class Search(NamedTuple):
         own = medians[known.classes] - own
         land = medians[self.classes] - land
         limits = lower_limits(own, known, land, self.classes, self.class_count, cost / 2, _FEW_FIELDS - 1, USUAL_FIELDS)
-        return np.clip(medians[:-1] - limits, _LEAST_ROUGHNESS, NO_LIMIT).astype(np.float32)
+        least = _LEAST_ROUGHNESS_OF_ONE if self.is_one_crop else _LEAST_ROUGHNESS
+        return np.clip(medians[:-1] - limits, least, NO_LIMIT).astype(np.float32)
 
 
 def insides(fields: Samples) -> Samples:

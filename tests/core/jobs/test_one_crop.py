@@ -188,3 +188,18 @@ def test_many_more_features_than_fields_do_not_collapse_the_map(tmp_path):
         np.delete(each, shown) for each in (read_raster(tmp_path / "map.tif").ravel() == 1, data.names == "crop4")
     )
     assert 2 * (found & true).sum() / (found.sum() + true.sum()) > 0.7
+
+
+def test_ferganas_roads_are_not_wheat(tmp_path):
+    """With them it maps over 1,000 ha. Map crops, which knows the other crops too, maps about 800."""
+    image = public("fergana_crops/ndvi.tif")
+    fields = api.read_vectors(public("fergana_crops/fields.gpkg"), "crop")
+    wheat = replace(fields, features=[each for each in fields.features if each.label == "wheat"])
+    hectares = [
+        next(row["area_ha"] for row in result.areas.records() if row["name"] == "wheat")
+        for result in (
+            api.map_one_crop(image, tmp_path / "one.tif", training=api.Training(wheat)),
+            api.classify(image, tmp_path / "all.tif", training=api.Training(fields)),
+        )
+    ]
+    assert hectares[0] == pytest.approx(hectares[1], rel=0.1)
