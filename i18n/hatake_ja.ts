@@ -5249,6 +5249,11 @@
       <translation>調査範囲の {share:.3g} % は分類図でデータなしのため、比較から除きます。多すぎる場合は、より晴れた日の分類図を使ってください。</translation>
     </message>
     <message>
+      <location filename="../core/jobs/assess/raster_reference.py" />
+      <source>{share:.3g} % of {source} lies on the fields that trained this map, and was left out: it agrees with them better than with other land. Use other fields, or Validation points.</source>
+      <translation>{source} の {share:.3g} % はこの地図の学習に使った圃場の上にあり、他の土地よりもよく一致するため、除外しました。別の圃場か、検証点を使ってください。</translation>
+    </message>
+    <message>
       <location filename="../core/jobs/assess/reference_labels.py" />
       <source>The map has no class {name}. Choose one of: {classes}.</source>
       <translation>分類図にクラス {name} はありません。次から選んでください: {classes}。</translation>
@@ -5324,29 +5329,24 @@
       <translation>{source} はこの地図の学習に使われたため、精度が過大になります。別の圃場か「検証点の抽出」で評価してください。学習から除いた圃場での精度は、分類のレポートにあります。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/assess/references.py" />
-      <source>{share:.3g} % of {source} lies on the fields that trained this map, and was left out: it agrees with them better than with other land. Use other fields, or Validation points.</source>
-      <translation>{source} の {share:.3g} % はこの地図の学習に使った圃場の上にあり、他の土地よりもよく一致するため、除外しました。別の圃場か、検証点を使ってください。</translation>
+      <location filename="../core/jobs/assess/sampling_frame.py" />
+      <source>{share:.3g} % of the map is outside the zones, and gets no points.</source>
+      <translation>地図の {share:.3g} % はゾーンの外にあり、点は置かれません。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/sampling_frame.py" />
+      <source>{count} points of {source} are not in the strata in which they were drawn, so the sample cannot be added to. Give the map, zones and confidence with which it was drawn, and remove any point that was added by hand.</source>
+      <translation>{source} の {count} 点が抽出時の層にないため、この標本には追加できません。抽出時の地図、ゾーン、確信度を指定し、手で加えた点があれば削除してください。</translation>
+    </message>
+    <message>
+      <location filename="../core/jobs/assess/sampling_frame.py" />
+      <source>{source} has only a part of the points that were drawn, so the sample cannot be added to. Give all of them, answered or not, with no filter or selection.</source>
+      <translation>{source} には抽出した点の一部しかないため、この標本には追加できません。回答の有無にかかわらず、フィルタや選択をせずにすべての点を指定してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess/validation_points.py" />
       <source>The count cannot be worked out from that precision. Name a target class, and ask for over 0 and up to 100 per cent.</source>
       <translation>その精度からは点数を求められません。対象クラスを指定し、0 より大きく 100 % 以下の値にしてください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/assess/validation_points.py" />
-      <source>{share:.3g} % of the map is outside the zones, and gets no points.</source>
-      <translation>地図の {share:.3g} % はゾーンの外にあり、点は置かれません。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/assess/validation_points.py" />
-      <source>{count} points of {source} are not in the strata in which they were drawn, so the sample cannot be added to. Give the map, zones and confidence with which it was drawn, and remove any point that was added by hand.</source>
-      <translation>{source} の {count} 点が抽出時の層にないため、この標本には追加できません。抽出時の地図、ゾーン、確信度を指定し、手で加えた点があれば削除してください。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/assess/validation_points.py" />
-      <source>{source} has only a part of the points that were drawn, so the sample cannot be added to. Give all of them, answered or not, with no filter or selection.</source>
-      <translation>{source} には抽出した点の一部しかないため、この標本には追加できません。回答の有無にかかわらず、フィルタや選択をせずにすべての点を指定してください。</translation>
     </message>
     <message>
       <location filename="../core/jobs/assess/validation_points.py" />

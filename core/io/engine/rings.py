@@ -83,7 +83,7 @@ def _add_rings(wkb: bytes, start: int, bodies: list[bytes], holes: list[int]) ->
     if kind == ogr.wkbLineString:
         return int(start + count * _CORNER_BYTES)
     for number in range(count):
-        if kind in (ogr.wkbPolygon, ogr.wkbTriangle):
+        if kind == ogr.wkbPolygon:
             end = start + 4 + _CORNER_BYTES * struct.unpack_from("<I", wkb, start)[0]
             holes += [len(bodies)] if number else []
             bodies.append(wkb[start + 4 : end])

@@ -148,7 +148,7 @@ def window_shapes(windows: Sequence[Window], grid: Grid) -> Shapes:
 
 
 def parse_geometry(wkb: bytes) -> Any:
-    """A flat OGR geometry without curves, or None for one that is missing, empty or unreadable."""
+    """A flat OGR geometry without curves or patches, or None for one that is missing, empty or unreadable."""
     try:
         geometry = ogr.CreateGeometryFromWkb(wkb) if wkb else None
     except RuntimeError:
@@ -156,7 +156,20 @@ def parse_geometry(wkb: bytes) -> Any:
     if geometry is None or geometry.IsEmpty():
         return None
     geometry.FlattenTo2D()
-    return geometry.GetLinearGeometry() if geometry.HasCurveGeometry() else geometry
+    return _without_patches(geometry.GetLinearGeometry() if geometry.HasCurveGeometry() else geometry)
+
+
+def _without_patches(geometry: Any) -> Any:
+    """The surfaces of a multipatch as polygons. Most builds of GDAL cannot measure or check them as they are."""
+    kind = geometry.GetGeometryType()
+    if kind in (ogr.wkbTriangle, ogr.wkbTIN, ogr.wkbPolyhedralSurface):
+        return ogr.ForceTo(geometry, ogr.wkbMultiPolygon)
+    if kind != ogr.wkbGeometryCollection:
+        return geometry
+    collection = ogr.Geometry(kind)
+    for member in geometry:
+        collection.AddGeometry(_without_patches(member))
+    return collection
 
 
 def is_point(wkb: bytes) -> bool:

@@ -86,11 +86,24 @@ def test_shapes_cover_the_pixels_that_gdal_gives_each_alone(transform):
         assert np.array_equal(mask, part[:6].any(axis=0))
 
 
+@pytest.fixture(params=[False, True], ids=["silent", "raising"])
+def _either_way_of_failing(request):
+    """Any plugin can switch OGR's exceptions on, for all."""
+    switches = [ogr.DontUseExceptions, ogr.UseExceptions]
+    before = ogr.GetUseExceptions()
+    switches[request.param]()
+    yield
+    switches[before]()
+
+
+@pytest.mark.usefixtures("_either_way_of_failing")
 def test_curves_and_the_surfaces_of_a_multipatch_cover_their_ground():
     square = box(0, 0, 10, 10).partition("(")[2]
     a, b, c, d = ("{} {}".format(*each) for each in GRID.to_map(np.array([[0, 0], [10, 0], [10, 10], [0, 10]])))
     wkts = [f"CURVEPOLYGON({square}", f"POLYHEDRALSURFACE(({square})", f"TIN((({a},{b},{c},{a})),(({a},{c},{d},{a})))"]
-    assert pixel_counts([*wkts, f"GEOMETRYCOLLECTION(LINESTRING({a},{c}),POLYGON({square})"]) == [100] * 4
+    wkts += [f"GEOMETRYCOLLECTION(LINESTRING({a},{c}),{each})" for each in (f"POLYGON({square}", wkts[2])]
+    wkts += [f"GEOMETRYCOLLECTION(TRIANGLE(({a},{b},{c},{a})),TRIANGLE(({a},{c},{d},{a})))"]
+    assert pixel_counts(wkts) == [100] * 6
 
 
 def test_a_ring_that_laps_over_itself_covers_that_ground_once():
