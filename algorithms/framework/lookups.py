@@ -49,6 +49,9 @@ _HINTS = {
     "source": QgsProcessingUtils.LayerHint.Vector,
 }
 
+# The formats in which QGIS saves a style inside the file.
+_STYLE_KEEPERS = ("GPKG", "SQLite", "OpenFileGDB", "FileGDB")
+
 
 class InputLayer(NamedTuple):
     """`content` is what a job can read of it, or why it cannot."""
@@ -171,14 +174,16 @@ def _copied_features(layer: Any, value: Any, place: Place, context: Any) -> Inpu
     forms = shown_names(layer)
     if is_plain_table(layer) and place.path and not forms:
         return InputLayer(facts, place, FileSource(place.path))
-    if is_bare_path and len(every := layer_names(Path(place.path))) > 1:
+    # The file is opened again only where it must be: GDAL parses all of a GeoJSON file each time.
+    if is_bare_path and layer.dataProvider().subLayerCount() > 1:
         names = feature_layers(place.path)
         if len(names) > 1:
             return InputLayer(facts, place, FileSource(place.path))
-        if names != every[:1]:
+        if names != layer_names(Path(place.path))[:1]:
             value = f"{place.path}|layername={names[0]}"
             return _copied(QgsProcessingUtils.mapLayerFromString(value, context), value, context)
-    if place.path and not (layer.project() or layer is value):
+    may_have_style = os.path.isfile(layer.styleURI()) or layer.storageType() in _STYLE_KEEPERS
+    if place.path and may_have_style and not (layer.project() or layer is value):
         # Processing opens a file without the style that is saved with it, which holds its form.
         forms = shown_names(QgsVectorLayer(layer.source())) or forms
     is_part = isinstance(value, QgsProcessingFeatureSourceDefinition)

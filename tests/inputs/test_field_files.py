@@ -217,6 +217,18 @@ def with_saved_form(folder):
     return str(folder / "coded.gpkg")
 
 
+def with_form_inside(folder):
+    layer = with_value_map(folder)
+    layer.saveStyleToDatabase("form", "", True, "")
+    QgsProject.instance().removeMapLayer(layer)
+    return str(folder / "coded.gpkg")
+
+
+def with_form_beside_geojson(folder):
+    gdal.VectorTranslate(str(folder / "coded.geojson"), with_saved_form(folder))
+    return str(folder / "coded.geojson")
+
+
 def with_relation(folder):
     crops = in_project(write_vectors(folder / "crops.gpkg", [(None, {"id": v, "name": k}) for k, v in CODES.items()]))
     layer = in_project(coded(folder))
@@ -241,7 +253,18 @@ def with_reference(folder):
     return layer
 
 
-@pytest.mark.parametrize("form", [with_domain, with_value_map, with_saved_form, with_relation, with_reference])
+@pytest.mark.parametrize(
+    "form",
+    [
+        with_domain,
+        with_value_map,
+        with_saved_form,
+        with_form_inside,
+        with_form_beside_geojson,
+        with_relation,
+        with_reference,
+    ],
+)
 def test_codes_behind_a_list_are_the_names_that_it_shows(form, tmp_path):
     fields = form(tmp_path)
     assert category_names(mapped(tmp_path, fields)) == {code: crop for crop, code in CODES.items()}
