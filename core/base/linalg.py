@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Callable
 
 import numpy as np
@@ -12,6 +13,7 @@ from .blas import multiply_directly
 _SINGLE_THREADED = 2**18
 _NARROWEST, WIDEST_PANEL = 96, 4032
 _FEWEST_ROWS = 8
+_CACHE_LINE = 64
 _TRIANGLE_ROWS = 128
 # On shorter rows, calling numpy costs as much as the arithmetic.
 _FEWEST_PIXELS, _EFFICIENT_PIXELS = 256, 6000
@@ -25,6 +27,14 @@ def chunks(depth: int, pixels: int, values: int = 600_000, panel: int = 1) -> li
     width = max(_FEWEST_PIXELS, values // depth, min(_EFFICIENT_PIXELS, 3 * values // depth))
     width = max(panel, width // panel * panel)
     return [slice(start, min(start + width, pixels)) for start in range(0, pixels, width)]
+
+
+def aligned_empty(shape: tuple[int, ...], dtype: str) -> np.ndarray:
+    """As `np.empty`, but it starts on a cache line. Vector instructions are quicker on such an array."""
+    size = math.prod(shape) * np.dtype(dtype).itemsize
+    room = np.empty(size + _CACHE_LINE, np.uint8)
+    start = -room.ctypes.data % _CACHE_LINE
+    return room[start : start + size].view(dtype).reshape(shape)
 
 
 def panel_width(matrix: np.ndarray) -> int:

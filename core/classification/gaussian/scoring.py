@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ...base.linalg import chunks, multiply_lower, multiply_pixels, panel_width
+from ...base.linalg import aligned_empty, chunks, multiply_lower, multiply_pixels, panel_width
 from .fitting import Gaussian
 from .reliability import tail_probability
 
@@ -79,7 +79,8 @@ class GaussianScorer:
             ceilings = (self._offsets + self._limits).astype(scores.dtype)
             scores *= scores <= ceilings + margin
         best = scores.min(axis=0)
-        winners = scores <= best + (margin + margin * _RELATIVE_MARGIN * np.abs(best))
+        sign = 1 if self._limits is None else -1
+        winners = scores <= best * (1 + sign * margin * _RELATIVE_MARGIN) + margin
         flags = winners.view(np.uint8)
         # Much faster than argmax across rows. No winner, as with NaN, wraps round to nodata.
         ranks = (flags * self._ranks).max(axis=0)
@@ -125,8 +126,8 @@ class _ExpandedScorer:
         (classes, term_count) = self._coefficients.shape
         parts = chunks(term_count + classes, values.shape[1], _CHUNK_VALUES, panel_width(self._coefficients))
         size = parts[0].stop if parts else 0
-        all_terms = np.empty((term_count, size), self.dtype)
-        all_scores = np.empty((classes, size), self.dtype)
+        all_terms = aligned_empty((term_count, size), self.dtype)
+        all_scores = aligned_empty((classes, size), self.dtype)
         all_terms[0] = 1
         for part in parts:
             terms = all_terms[:, : part.stop - part.start]
