@@ -16,10 +16,10 @@ UNSEEN = ("canada_no_rice", "angiang_fields")
 MAP = FOLDER / "crops.tif"
 
 
-def score(data, job=api.classify, image=None, **options):
+def score(data, job=api.classify, image=None, seed=None, **options):
     """What unseen fields get, and the mean of what the runs state."""
     right, stated = [], []
-    for is_left_out, training in data.folds():
+    for is_left_out, training in data.folds(seed=seed):
         stated.append(job(image or data.image, MAP, training=training, **options).accuracy)
         right.append(data.is_right(MAP, is_left_out))
     return 100 * np.concatenate(right).mean(), 100 * np.mean(stated)
@@ -33,7 +33,7 @@ def interpolated(series):
     ).T
 
 
-def peers(data):
+def peers(data, seed=None):
     values, image = data.values, data.image
     if np.isnan(values).any():
         values, whole = interpolated(values), read_raster(image)
@@ -41,10 +41,10 @@ def peers(data):
         filled[:, data.positions] = values
         image = like(image, filled.reshape(whole.shape), FOLDER / "interpolated.tif")
     right = []
-    for out, _ in data.folds():
+    for out, _ in data.folds(seed=seed):
         forest = RandomForestClassifier(random_state=0).fit(values.T[~out], data.names[~out])
         right.append(forest.predict(values.T[out]) == data.names[out])
-    return score(data, api.maximum_likelihood, image)[0], 100 * np.concatenate(right).mean()
+    return score(data, api.maximum_likelihood, image, seed)[0], 100 * np.concatenate(right).mean()
 
 
 def show(name, *figures):
@@ -59,6 +59,14 @@ def accuracy(names):
         rows.append([*peers(data), *score(data, smoothing=False)])
         show(name, *rows[-1], str(len(set(data.fields))))
     show("mean", *np.mean(rows, axis=0))
+
+
+def other_splits():
+    show("Five other splits", "likelihood", "forest", "Map crops")
+    for name in ("chiapas_etm7", "slovenia_ndvi"):
+        data = crop_set(name, FOLDER)
+        rows = [[*peers(data, seed), score(data, seed=seed, smoothing=False)[0]] for seed in range(5)]
+        show(name, *np.mean(rows, axis=0))
 
 
 def cloud():
@@ -84,5 +92,6 @@ def main():
     accuracy(SIX)
     accuracy(OTHERS)
     accuracy(UNSEEN)
+    other_splits()
     cloud()
     neighbours()

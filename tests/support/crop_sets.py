@@ -37,11 +37,15 @@ class CropSet(NamedTuple):
             str(image), vectors, found.values, np.array(found.names)[found.classes], found.fields, found.positions
         )
 
-    def folds(self, count=3):
-        """Each class's fields in turn. Gives which pixels are left out, and the training made of the other fields."""
+    def folds(self, count=3, seed=None):
+        """Each class's fields in turn, shuffled if there is a `seed`. Gives which pixels are left out, and the
+        training made of the other fields."""
         numbers = np.zeros(len(self.names), int)
+        order = (
+            self.fields if seed is None else np.random.default_rng(seed).permutation(self.fields.max() + 1)[self.fields]
+        )
         for name in set(self.names):
-            numbers[self.names == name] = np.unique(self.fields[self.names == name], return_inverse=True)[1] % count
+            numbers[self.names == name] = np.unique(order[self.names == name], return_inverse=True)[1] % count
         for fold in range(count):
             features = [self.vectors.features[index] for index in np.unique(self.fields[numbers != fold])]
             yield numbers == fold, api.Training(replace(self.vectors, features=features))
