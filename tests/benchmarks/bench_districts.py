@@ -97,6 +97,8 @@ def counts(trial):
 def main():
     trials = [Trial(name) for name in SETS]
     print(f"{REPEATS} samples of 500 points each, and a tenth as many where the count is worked out.")
+    for trial in trials:
+        print(f"{trial.name}: {100 * np.mean((trial.mapped == trial.truth)[trial.truth != '']):.0f} % right")
     for measure, header in (
         (by_zone, "Points | Covered | Worst class | Worst class of a zone | Largest bias, % of the zone"),
         (fewer_points, "Variance with ÷ without | Covered without (worst class) | Covered with"),

@@ -69,11 +69,16 @@ class _OneCropFit(SceneFit):
         chances = self.land.probabilities(self.model)[self.model.crop]
         share = maps.areas[self.model.crop].share_pct
         sure, mapped, possible = (100 * float(np.mean(chances > limit)) for limit in (_SURELY, 0.5, _PERHAPS))
-        return share * sure / mapped if mapped else 0.0, min(share + possible - mapped, 100)
+        is_unfounded = not mapped or self._had_no_contrast(maps)
+        return 0.0 if is_unfounded else share * sure / mapped, min(share + possible - mapped, 100)
+
+    def _had_no_contrast(self, maps: Maps) -> bool:
+        """Fields that are unlike each other give such a map too, and then none of it is sure."""
+        return bool(self.findings) and maps.areas[self.model.crop].share_pct > _NEARLY_ALL_PCT
 
     def review(self, maps: Maps, run: Run) -> None:
         run.tell(self.headline(maps))
-        if self.findings and maps.areas[self.model.crop].share_pct > _NEARLY_ALL_PCT:
+        if self._had_no_contrast(maps):
             run.tell(
                 Caution(
                     "Nearly all of the image looks like {crop}, so there is little to learn it against. If other cover "

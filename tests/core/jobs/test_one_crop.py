@@ -107,6 +107,7 @@ def test_an_image_in_which_nothing_stands_out_is_said_to_be_so(farm, tmp_path):
     noise = np.random.default_rng(0).normal(1000, 30, read_raster(farm.image).shape).astype(np.float32)
     result, _ = farm._replace(image=write_raster(tmp_path / "noise.tif", noise)).map(tmp_path)
     assert "Nearly all of the image looks like wheat" in warned(result)
+    assert result.area_range_ha == pytest.approx((0, farm.truth.size / 100), rel=0.01)
 
 
 def test_one_band_with_no_noise_is_enough(farm, tmp_path):
