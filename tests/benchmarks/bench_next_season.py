@@ -60,7 +60,7 @@ class Season:
         return path
 
     def date(self, step):
-        return np.datetime64(f"{self.year}-01-01") + round(16 * step)
+        return np.datetime64(f"{self.year}-01-01") + np.timedelta64(round(16 * step), "D")
 
     def score(self, asked=()):
         chosen = ~np.isin(self.fields.positions, asked)
