@@ -3,11 +3,14 @@ Malik 1990) whose conductance comes from the image."""
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
-from ..base.linalg import squared_lengths
+from ..base.linalg import aligned_empty, squared_lengths
 
 # The number of rounds, and so the furthest that a pixel's influence goes.
 REACH = 8
@@ -16,6 +19,10 @@ ROUGHNESS_REACH = 3
 _RATE = 0.38
 # A step this many times the usual one, and the calmest nearby, is an edge.
 _EDGE = 15
+# It keeps products with tiny weights clear of subnormal numbers, which are slow.
+_OFFSET = 1
+# All rounds are run on a part that stays in the processor's cache, before the next.
+_CACHED_PIXELS, _LINE_VALUES = 75_000, 16
 
 
 class Texture(NamedTuple):
@@ -59,29 +66,65 @@ def middle_texture(patches: np.ndarray, contrast: float) -> Texture:
     return Texture(roughness((across, down), contrast)[middle, middle], is_edge)
 
 
-def smooth(probabilities: np.ndarray, contrasts: tuple[np.ndarray, np.ndarray], contrast: float) -> None:
-    """Diffuse C-ordered (classes, rows, columns) probabilities in place. NaN neither gives nor takes.
+def smooth(probabilities: np.ndarray, contrasts: tuple[np.ndarray, np.ndarray], contrast: float) -> np.ndarray:
+    """Diffuse (classes, rows, columns) probabilities. NaN neither gives nor takes.
 
     In each round, p ← p + Σ w · (p′ − p) over the two neighbours p′ across, and then over the two down, with
     w = 0.38 · exp(−|Δx|² ÷ 2c). Here |Δx|² are the image's `neighbour_contrasts`, NaN beside missing pixels, and c
     is the `contrast`: a usual |Δx|² within a field.
     """
-    width = probabilities.shape[2]
+    _, height, width = probabilities.shape
     is_missing = np.isnan(probabilities[0])
     across, down = (_RATE * np.exp(-np.fmin(each / np.float32(2 * contrast), 30)) * (each >= 0) for each in contrasts)
-    across = np.pad(across, ((0, 0), (0, 1))).ravel()[:-1]
-    down = down.ravel()
-    flows = np.empty_like(across)
-    for plane in probabilities:
-        plane[is_missing] = 0
-        flat = plane.reshape(-1)
-        # An offset keeps products with tiny weights clear of subnormal numbers, which are slow.
-        flat += 1
-        for step, weights in [(1, across), (width, down)] * REACH:
-            flow = np.subtract(flat[step:], flat[:-step], out=flows[: len(weights)])
-            flow *= weights
-            flat[:-step] += flow
-            flat[step:] -= flow
-        flat -= 1
-        np.clip(flat, 0, 1, out=flat)
-        plane[is_missing] = np.nan
+    smoothed = np.empty_like(probabilities)
+    count = math.ceil(height * width / _CACHED_PIXELS)
+    is_tall = height > width
+    for rows, columns in product(_spans(height, count if is_tall else 1), _spans(width, 1 if is_tall else count)):
+        part = np.s_[..., rows.wider, columns.wider]
+        planes = _diffused(probabilities[part], is_missing[part], across[part], down[part])
+        for target, plane in zip(smoothed, planes):
+            np.subtract(plane[rows.inner, columns.inner], _OFFSET, out=target[rows.own, columns.own])
+    np.clip(smoothed, 0, 1, out=smoothed)
+    if is_missing.any():
+        np.copyto(smoothed, np.nan, where=is_missing)
+    return smoothed
+
+
+class _Span(NamedTuple):
+    """A part of an axis; that part with the pixels that reach it; and its place among those."""
+
+    own: slice
+    wider: slice
+    inner: slice
+
+
+def _spans(length: int, count: int) -> Iterator[_Span]:
+    cuts = np.linspace(0, length, count + 1).astype(int).tolist()
+    for first, last in zip(cuts, cuts[1:]):
+        start = max(first - REACH, 0)
+        yield _Span(slice(first, last), slice(start, last + REACH), slice(first - start, last - start))
+
+
+def _diffused(planes: np.ndarray, is_missing: np.ndarray, across: np.ndarray, down: np.ndarray) -> Iterator[np.ndarray]:
+    """Each plane plus the offset, in one array that is used again. Its rows are padded to whole cache lines."""
+    _, height, width = planes.shape
+    stride = -(-width // _LINE_VALUES) * _LINE_VALUES
+    room = aligned_empty((4, height + 1, stride), "float32")
+    room[:] = 0
+    # The spare row on top is the flow from beyond the first pixels: none.
+    plane, rightwards, downwards, flow = room[:, 1:]
+    rightwards[:, : width - 1] = across[:, : width - 1]
+    downwards[:-1, :width] = down[: height - 1]
+    flat = plane.ravel()
+    outflow = flow.ravel()
+    flows = room[-1].ravel()
+    missing = np.nonzero(is_missing)
+    for own in planes:
+        np.add(own, _OFFSET, out=plane[:, :width])
+        plane[missing] = _OFFSET
+        for step, weights in [(1, rightwards.ravel()), (stride, downwards.ravel())] * REACH:
+            np.subtract(flat[step:], flat[:-step], out=outflow[:-step])
+            outflow *= weights
+            flat += outflow
+            flat -= flows[stride - step : -step]
+        yield plane

@@ -122,7 +122,7 @@ class Predictor:
         self._mend(probabilities, odd)
         if self.smoothing and not is_nodata.all():
             contrasts = neighbour_contrasts(guide)
-            smooth(probabilities, contrasts, self.smoothing.contrast)
+            probabilities = smooth(probabilities, contrasts, self.smoothing.contrast)
             if self.smoothing.has_fields and model.has_roughness_limits:
                 model.discount_rough(probabilities, roughness(contrasts, self.smoothing.contrast))
         rows, columns = window.slices_in(padded)

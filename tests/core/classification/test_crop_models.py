@@ -123,6 +123,19 @@ def test_codes_of_one_name_vote_together():
     np.testing.assert_allclose(confidence, [0.6, 0.6, np.nan, np.nan])
 
 
+@pytest.mark.parametrize("shape", [(1, 1), (1, 40), (40, 1), (530, 301), (150, 1100)])
+def test_smoothing_in_parts_follows_its_formula(shape):
+    generator = np.random.default_rng(0)
+    values = generator.random((2, *shape), np.float32)
+    values[:, generator.random(shape) < 0.1] = np.nan
+    contrasts = neighbour_contrasts(values[:1])
+    expected = np.nan_to_num(values[1].astype(float))
+    for axis, steps in [*zip((1, 0), contrasts)] * 8:
+        flow = np.nan_to_num(0.38 * np.exp(-steps / 0.4)) * np.diff(expected, axis=axis)
+        expected += np.diff(flow, axis=axis, prepend=0, append=0)
+    np.testing.assert_allclose(smooth(values[1:], contrasts, 0.2)[0], expected + 0 * values[1], atol=1e-5)
+
+
 def test_smoothing_removes_a_speck_and_keeps_a_road_one_pixel_wide():
     guide = np.random.default_rng(0).normal(0, 0.1, (1, 21, 21)).astype(np.float32)
     guide[0, 5] += 2
@@ -130,7 +143,7 @@ def test_smoothing_removes_a_speck_and_keeps_a_road_one_pixel_wide():
     road[5] = road[15, 15] = 0.9
     road[0, 0] = np.nan
     probabilities = np.stack([1 - road, road])
-    smooth(probabilities, neighbour_contrasts(np.where(np.isnan(probabilities[0]), np.nan, guide)), 0.01)
+    probabilities = smooth(probabilities, neighbour_contrasts(np.where(np.isnan(road), np.nan, guide)), 0.01)
     assert np.argwhere(probabilities[1] > 0.5).tolist() == [[5, column] for column in range(21)]
     np.testing.assert_allclose(probabilities.sum(axis=0), 1 + 0 * road, atol=1e-5)
     assert np.nansum(probabilities[1]) == pytest.approx(np.nansum(road), abs=0.01)
