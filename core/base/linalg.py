@@ -13,7 +13,7 @@ from .blas import multiply_directly
 _SINGLE_THREADED = 2**18
 _NARROWEST, WIDEST_PANEL = 96, 4032
 _FEWEST_ROWS = 8
-_CACHE_LINE = 64
+CACHE_LINE = 64
 _TRIANGLE_ROWS = 128
 # On shorter rows, calling numpy costs as much as the arithmetic.
 _FEWEST_PIXELS, _EFFICIENT_PIXELS = 256, 6000
@@ -32,8 +32,8 @@ def chunks(depth: int, pixels: int, values: int = 600_000, panel: int = 1) -> li
 def aligned_empty(shape: tuple[int, ...], dtype: str) -> np.ndarray:
     """As `np.empty`, but it starts on a cache line. Vector instructions are quicker on such an array."""
     size = math.prod(shape) * np.dtype(dtype).itemsize
-    room = np.empty(size + _CACHE_LINE, np.uint8)
-    start = -room.ctypes.data % _CACHE_LINE
+    room = np.empty(size + CACHE_LINE, np.uint8)
+    start = -room.ctypes.data % CACHE_LINE
     return room[start : start + size].view(dtype).reshape(shape)
 
 

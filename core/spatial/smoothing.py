@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.linalg import aligned_empty, squared_lengths
+from ..base.linalg import CACHE_LINE, aligned_empty, squared_lengths
 
 # The number of rounds, and so the furthest that a pixel's influence goes.
 REACH = 8
@@ -22,7 +22,8 @@ _EDGE = 15
 # It keeps products with tiny weights clear of subnormal numbers, which are slow.
 _OFFSET = 1
 # All rounds are run on a part that stays in the processor's cache, before the next.
-_CACHED_PIXELS, _LINE_VALUES = 75_000, 16
+_CACHED_PIXELS = 75_000
+_LINE_VALUES = CACHE_LINE // np.dtype(np.float32).itemsize
 
 
 class Texture(NamedTuple):

@@ -79,8 +79,7 @@ class GaussianScorer:
             ceilings = (self._offsets + self._limits).astype(scores.dtype)
             scores *= scores <= ceilings + margin
         best = scores.min(axis=0)
-        sign = 1 if self._limits is None else -1
-        winners = scores <= best * (1 + sign * margin * _RELATIVE_MARGIN) + margin
+        winners = scores <= best + (margin + margin * _RELATIVE_MARGIN * np.abs(best))
         flags = winners.view(np.uint8)
         # Much faster than argmax across rows. No winner, as with NaN, wraps round to nodata.
         ranks = (flags * self._ranks).max(axis=0)
